@@ -1,0 +1,131 @@
+#include "source/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <utility>
+
+namespace bitloom {
+namespace {
+
+using CodeRange = std::pair<char32_t, char32_t>;
+
+constexpr std::array<CodeRange, 4> zero_width{{{0x300, 0x36F}, {0x200B, 0x200F}, {0x20D0, 0x20FF}, {0xFE00, 0xFE0F}}};
+constexpr std::array<CodeRange, 9> double_width{{{0x1100, 0x115F},
+                                                 {0x2E80, 0xA4CF},
+                                                 {0xAC00, 0xD7A3},
+                                                 {0xF900, 0xFAFF},
+                                                 {0xFE30, 0xFE6F},
+                                                 {0xFF00, 0xFF60},
+                                                 {0xFFE0, 0xFFE6},
+                                                 {0x1F300, 0x1FAFF},
+                                                 {0x20000, 0x3FFFD}}};
+// Control codes, and the marks that reorder a line.
+constexpr std::array<CodeRange, 4> unprintable{{{0, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}}};
+
+bool within(const auto& ranges, char32_t code) {
+    return std::any_of(ranges.begin(), ranges.end(),
+                       [code](CodeRange range) { return code >= range.first && code <= range.second; });
+}
+
+void for_each_character(std::string_view text, const auto& visit) {
+    while (!text.empty()) {
+        const Character character = first_character(text).value_or(Character{U'\uFFFD', 1});
+        visit(character.code);
+        text.remove_prefix(character.bytes);
+    }
+}
+
+}  // namespace
+
+std::optional<Character> first_character(std::string_view text) {
+    if (text.empty()) return std::nullopt;
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) return Character{lead, 1};
+    const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
+    if (bytes < 2 || bytes > 4 || bytes > text.size()) return std::nullopt;
+    char32_t code = lead & (0x7FU >> bytes);
+    for (const char byte : text.substr(1, bytes - 1)) {
+        if (starts_character(byte)) return std::nullopt;
+        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
+    if (code < smallest[bytes] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return std::nullopt;
+    return Character{code, bytes};
+}
+
+void append_character(std::string& text, char32_t code) {
+    if (code < 0x80) {
+        text += static_cast<char>(code);
+        return;
+    }
+    unsigned tail = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
+    text += static_cast<char>(0xFF80U >> tail | code >> (6 * tail));
+    while (tail-- > 0) text += static_cast<char>(0x80U | (code >> (6 * tail) & 0x3FU));
+}
+
+std::size_t count_characters(std::string_view text) {
+    return static_cast<std::size_t>(
+        std::count_if(text.begin(), text.end(), [](char byte) { return starts_character(byte); }));
+}
+
+std::string printable(std::string_view text) {
+    std::string shown;
+    for_each_character(text, [&](char32_t code) {
+        if (is_space(static_cast<int>(code))) code = U' ';
+        append_character(shown, within(unprintable, code) ? U'\uFFFD' : code);
+    });
+    return shown;
+}
+
+std::size_t display_width(std::string_view text) {
+    std::size_t width = 0;
+    for_each_character(text, [&](char32_t code) {
+        if (!within(zero_width, code)) width += within(double_width, code) ? 2 : 1;
+    });
+    return width;
+}
+
+std::string describe_byte(int byte) {
+    return byte > ' ' && byte < 0x7F ? fmt::format("`{}`", static_cast<char>(byte)) : fmt::format("byte {}", byte);
+}
+
+std::string with_commas(std::uint64_t number) {
+    return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+    return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
+}
+
+std::string alternatives(const std::vector<std::string_view>& choices) {
+    std::string text;
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+        if (i > 0) text += i + 1 == choices.size() ? " or " : ", ";
+        text += choices[i];
+    }
+    return text;
+}
+
+std::string size_text(std::uint64_t bytes) {
+    std::string unit;
+    for (const char larger : std::string_view("KMG")) {
+        if (bytes == 0 || bytes % 1024 != 0) break;
+        bytes /= 1024;
+        unit = larger;
+    }
+    return std::to_string(bytes) + unit;
+}
+
+std::optional<std::uint64_t> parse_number(std::string_view digits) {
+    std::uint64_t number = 0;
+    const char* const end = digits.data() + digits.size();
+    const auto [stop, error] = std::from_chars(digits.data(), end, number);
+    if (error != std::errc{} || stop != end) return std::nullopt;
+    return number;
+}
+
+}  // namespace bitloom
