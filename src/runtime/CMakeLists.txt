@@ -1,0 +1,1 @@
+bitloom_layer(runtime bitloom_source)

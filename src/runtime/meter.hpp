@@ -1,0 +1,86 @@
+// Enforces the limits on time and memory without threads or signals: whoever works reports it with spend(), and every
+// so often that looks at the clock; whoever allocates in proportion to the job asks hold() first.
+
+#pragma once
+
+#include <algorithm>
+#include <bitloom/bitloom.hpp>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "source/diagnostics.hpp"
+
+namespace bitloom {
+
+// These have their own types because a search may want to catch them and say how far it got.
+struct TimeLimit : Error {
+    using Error::Error;
+};
+struct MemoryLimit : Error {
+    using Error::Error;
+};
+
+class Meter {
+public:
+    // How much work may pass between two polls. A unit is roughly one command, or one word of memory gone through.
+    static constexpr std::int64_t fuel_per_poll = 1 << 18;
+    // Comes on top of every memory limit, so that the smallest limit still runs small programs.
+    static constexpr std::uint64_t free_bytes = 1 << 20;
+
+    explicit Meter(const Limits& limits = {});
+    Meter(const Meter&) = delete;
+    Meter& operator=(const Meter&) = delete;
+
+    void spend(std::uint64_t work = 1) {
+        fuel_ -= static_cast<std::int64_t>(work);
+        if (fuel_ < 0) [[unlikely]] {
+            poll();
+        }
+    }
+    // Throws if time is up or the work is cancelled.
+    void poll();
+    // Calls `tick` from poll(), some thirty times a second.
+    void on_tick(std::function<void()> tick) { tick_ = std::move(tick); }
+
+    double seconds_elapsed() const;
+    const Limits& limits() const { return limits_; }
+
+    // Throws, holding nothing more, if that would pass the limit.
+    void hold(std::uint64_t bytes) {
+        if (bytes > available()) refuse_memory();
+        held_ += bytes;
+    }
+    void release(std::uint64_t bytes) { held_ -= bytes; }
+    std::uint64_t held() const { return held_; }
+    std::uint64_t available() const { return capacity_ - held_; }
+
+private:
+    [[noreturn]] void refuse_memory() const;
+
+    Limits limits_;
+    std::chrono::steady_clock::time_point started_;
+    std::int64_t fuel_ = fuel_per_poll;
+    double next_tick_ = 0;
+    std::function<void()> tick_;
+    std::uint64_t capacity_;
+    std::uint64_t held_ = 0;
+};
+
+// push_back for a vector that outlives the meter, such as a parser's result. Its memory stays held.
+template <typename T>
+T& append(Meter& meter, std::vector<T>& items, std::type_identity_t<T> item) {
+    if (items.size() == items.capacity()) {
+        const std::size_t old = items.capacity();
+        const std::size_t capacity = std::max<std::size_t>(2 * old, 16);
+        meter.hold(std::uint64_t{capacity - old} * sizeof(T));
+        items.reserve(capacity);
+    }
+    return items.emplace_back(std::move(item));
+}
+
+}  // namespace bitloom

@@ -1,0 +1,124 @@
+#include "runtime/runtime.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+#include <new>
+#include <utility>
+
+#include "source/text.hpp"
+
+namespace bitloom {
+namespace {
+
+constexpr std::size_t buffer_bytes = 1 << 16;
+
+// Calls one of the host's streams, turning its exceptions into ours.
+auto ask_host(std::string_view to, const auto& call) {
+    try {
+        return call();
+    } catch (const Error&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        throw;
+    } catch (const std::exception& failure) {
+        misuse(fmt::format("cannot {}: {}", to, failure.what()));
+    }
+}
+
+}  // namespace
+
+Output::Output(const Streams& streams, Meter& meter)
+    : streams_(streams), meter_(meter), buffer_(new std::uint8_t[buffer_bytes]) {
+    seek(0);
+}
+
+void Output::write(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const std::size_t count = std::min(room(), bytes.size());
+        std::memcpy(window.next, bytes.data(), count);
+        window.next += count;
+        bytes.remove_prefix(count);
+    }
+}
+
+void Output::repeat(std::uint8_t byte, std::uint64_t count) {
+    while (count > 0) {
+        const auto part = static_cast<std::size_t>(std::min<std::uint64_t>(room(), count));
+        std::memset(window.next, byte, part);
+        window.next += part;
+        count -= part;
+    }
+}
+
+void Output::flush() {
+    const std::string_view bytes(reinterpret_cast<const char*>(buffer_.get()), window.next - buffer_.get());
+    seek(position());
+    if (!bytes.empty() && streams_.write) ask_host("write the output", [&] { streams_.write(bytes); });
+}
+
+void Output::make_room() {
+    flush();
+    meter_.poll();
+    if (window.next != window.end) return;
+    throw Error(Status::limit, {std::nullopt, fmt::format("output limit reached (--max-output {})",
+                                                          size_text(*meter_.limits().max_output))});
+}
+
+std::uint64_t Output::position() const { return flushed_ + (window.next - buffer_.get()); }
+
+void Output::seek(std::uint64_t position) {
+    flushed_ = position;
+    const std::uint64_t allowed = meter_.limits().max_output.value_or(UINT64_MAX) - flushed_;
+    window = {buffer_.get(), buffer_.get() + std::min<std::uint64_t>(allowed, buffer_bytes)};
+}
+
+std::size_t Output::room() {
+    if (window.next == window.end) make_room();
+    return window.end - window.next;
+}
+
+Input::Input(const Streams& streams, Meter& meter, Output& output)
+    : streams_(streams), meter_(meter), output_(output), buffer_(new std::uint8_t[buffer_bytes]) {}
+
+int Input::peek_past_space() {
+    while (is_space(peek())) ++window.next;
+    return peek();
+}
+
+bool Input::refill() {
+    if (ended_ || !streams_.read) return false;
+    output_.flush();
+    const std::span<char> buffer(reinterpret_cast<char*>(buffer_.get()), buffer_bytes);
+    std::optional<std::size_t> count;
+    while (!count) {
+        meter_.poll();
+        count = ask_host("read the input", [&] { return streams_.read(buffer); });
+    }
+    window = {buffer_.get(), buffer_.get() + *count};
+    received_ += *count;
+    ended_ = *count == 0;
+    return !ended_;
+}
+
+std::uint64_t Input::position() const { return received_ - (window.end - window.next); }
+
+void Input::seek(std::uint64_t position) {
+    window = {};
+    received_ = position;
+    ended_ = false;
+}
+
+Runtime::Runtime(Streams streams, const Limits& limits)
+    : streams_(std::move(streams)), meter(limits), output(streams_, meter), input(streams_, meter, output) {
+    meter.on_tick([this] { output.flush(); });
+}
+
+void Runtime::remark(Remark kind, std::string_view text) {
+    if (!streams_.remark) return;
+    output.flush();
+    ask_host("show a remark", [&] { streams_.remark(kind, text); });
+}
+
+}  // namespace bitloom

@@ -1,0 +1,98 @@
+// What a running program sees of the world: buffered input and output, and the meter.
+
+#pragma once
+
+#include <bitloom/bitloom.hpp>
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "runtime/meter.hpp"
+
+namespace bitloom {
+
+// The unread part of the input buffer, or the free part of the output buffer. Compiled code works on it directly, and
+// calls refill() or make_room() when `next` meets `end`.
+struct Window {
+    std::uint8_t* next = nullptr;
+    std::uint8_t* end = nullptr;
+};
+
+class Output {
+public:
+    Output(const Streams& streams, Meter& meter);
+
+    void put(std::uint8_t byte) {
+        if (window.next == window.end) [[unlikely]] {
+            make_room();
+        }
+        *window.next++ = byte;
+    }
+    void write(std::string_view bytes);
+    void repeat(std::uint8_t byte, std::uint64_t count);
+    void flush();
+    // Makes the window non-empty, or throws because the output limit allows no further byte.
+    void make_room();
+
+    // How many bytes the program has printed.
+    std::uint64_t position() const;
+    // Forgets what is not flushed and counts on from `position`, for a debugger that goes back.
+    void seek(std::uint64_t position);
+
+    Window window;
+
+private:
+    std::size_t room();
+
+    const Streams& streams_;
+    Meter& meter_;
+    std::unique_ptr<std::uint8_t[]> buffer_;  // NOLINT(modernize-avoid-c-arrays): stays untouched until it is used
+    std::uint64_t flushed_ = 0;
+};
+
+class Input {
+public:
+    static constexpr int end_of_input = -1;
+
+    Input(const Streams& streams, Meter& meter, Output& output);
+
+    int peek() { return window.next != window.end || refill() ? *window.next : end_of_input; }
+    int get() { return window.next != window.end || refill() ? *window.next++ : end_of_input; }
+    // Skips white space, and peeks.
+    int peek_past_space();
+    // Flushes the output and waits for more input. Returns false at the end, then and ever after.
+    bool refill();
+
+    // How many bytes the program has taken.
+    std::uint64_t position() const;
+    // Forgets what is buffered and counts on from `position`, for a debugger whose stream goes back with it.
+    void seek(std::uint64_t position);
+
+    Window window;
+
+private:
+    const Streams& streams_;
+    Meter& meter_;
+    Output& output_;
+    std::unique_ptr<std::uint8_t[]> buffer_;  // NOLINT(modernize-avoid-c-arrays): as in Output
+    std::uint64_t received_ = 0;
+    bool ended_ = false;
+};
+
+class Runtime {
+public:
+    Runtime(Streams streams, const Limits& limits);
+
+    // Tells the person at the keyboard something, after the output so far.
+    void remark(Remark kind, std::string_view text);
+
+private:
+    Streams streams_;
+
+public:
+    Meter meter;
+    Output output;
+    Input input;
+};
+
+}  // namespace bitloom
