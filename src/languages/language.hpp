@@ -1,0 +1,94 @@
+// The one interface through which everything above the languages sees them. A language is a folder that provides a
+// Language, and a row in table.cpp.
+
+#pragma once
+
+#include <bitloom/bitloom.hpp>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "languages/machine.hpp"
+#include "runtime/runtime.hpp"
+#include "source/diagnostics.hpp"
+
+namespace bitloom {
+
+enum class Dump { ir, assembly };
+
+// A program without syntax errors. It never changes, and it may refer to its Source, which outlives it.
+class ParsedProgram {
+public:
+    virtual ~ParsedProgram() = default;
+
+    // Runs to the end, or throws an Error. The caller flushes the output.
+    virtual void run(Runtime& runtime, Engine engine) const = 0;
+    // The plain machine, before the first command.
+    virtual std::unique_ptr<Machine> start(Runtime& runtime) const = 0;
+
+    // Adds the warnings that only `check` gives. Each must be true of every run.
+    virtual void lint(Warnings& warnings, Meter& meter) const = 0;
+    // Gives the program without comments, in pieces that mean the same with or without line breaks between them.
+    virtual void compact(const std::function<void(std::string_view)>& piece) const = 0;
+    // Prints the compiled form to the runtime's output. Wrong usage in a language that has none.
+    virtual void dump(Runtime& /*runtime*/, Dump /*what*/) const {
+        misuse("this language is not compiled, so there is nothing to dump");
+    }
+};
+
+// One of a language's own flags.
+struct LanguageOption {
+    std::string_view name;  // without dashes
+    std::string_view help;
+    std::vector<std::string_view> choices{};  // the first is the default; none for a switch or a number
+    bool number = false;
+};
+
+using OptionValues = decltype(LoadOptions::options);
+
+// A stretch of source to highlight.
+struct Token {
+    enum class Kind { comment, move, change, io, control, open, close, operand, name };
+
+    Span span;
+    Kind kind;
+};
+
+// A row of a language's short reference.
+struct CommandSummary {
+    std::string_view command;
+    std::string_view meaning;
+};
+
+// What a language makes of a file whose extension does not settle the matter.
+struct Claim {
+    bool accepted = false;
+    std::string note{};        // to show when the program loads, if the choice is doubtful
+    std::string error_hint{};  // to show with a syntax error
+};
+
+struct Language {
+    std::string_view name;   // as --lang takes it
+    std::string_view title;  // as prose writes it
+    // Lower case, with the dot. A file with one of `extensions` is ours; one with `shared_extension` is if we claim it.
+    std::vector<std::string_view> extensions;
+    std::string_view shared_extension{};
+    Claim (*claim)(const Source&, Meter&) = nullptr;
+
+    std::vector<LanguageOption> options{};
+    std::optional<double> default_timeout{};
+    std::vector<CommandSummary> commands{};
+
+    // Throws the first syntax error, and adds the warnings that `run` gives too. The options are known to be valid.
+    // What the result occupies stays held on the meter, though the result must not refer to the meter.
+    std::unique_ptr<ParsedProgram> (*parse)(const Source&, const OptionValues&, Warnings&, Meter&) = nullptr;
+    // In order and without overlap, for any text at all.
+    std::vector<Token> (*tokens)(const Source&) = nullptr;
+};
+
+std::vector<Language> all_languages();
+
+}  // namespace bitloom

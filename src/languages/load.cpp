@@ -1,0 +1,133 @@
+#include "languages/load.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "source/decode.hpp"
+#include "source/text.hpp"
+
+namespace bitloom {
+namespace {
+
+struct Choice {
+    Language language;
+    Claim claim{};
+};
+
+bool contains(const std::vector<std::string_view>& list, std::string_view item) {
+    return std::find(list.begin(), list.end(), item) != list.end();
+}
+
+std::string lower_case_extension(std::string_view name) {
+    std::string extension(name.substr(std::min(name.find_last_of("./"), name.size())));
+    for (char& c : extension) {
+        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    }
+    return extension;
+}
+
+Choice choose_language(const Source& source, std::string_view asked, Meter& meter) {
+    const std::string extension = lower_case_extension(source.name());
+    std::vector<std::string_view> names;
+    for (Language& language : all_languages()) {
+        if (asked.empty() ? contains(language.extensions, extension) : language.name == asked) {
+            return {std::move(language)};
+        }
+        if (asked.empty() && language.claim != nullptr && language.shared_extension == extension) {
+            Claim claim = language.claim(source, meter);
+            if (claim.accepted) return {std::move(language), std::move(claim)};
+        }
+        names.push_back(language.name);
+    }
+    misuse(asked.empty() ? "cannot tell which language this is" : fmt::format("there is no language `{}`", asked),
+           fmt::format("choose one with --lang {}", alternatives(names)));
+}
+
+const LanguageOption* find_option(const Language& language, std::string_view name) {
+    const auto found = std::find_if(language.options.begin(), language.options.end(),
+                                    [&](const LanguageOption& option) { return option.name == name; });
+    return found == language.options.end() ? nullptr : &*found;
+}
+
+void check_option(const Language& language, std::string_view name, std::string_view value) {
+    const LanguageOption* const option = find_option(language, name);
+    if (option == nullptr) {
+        std::vector<std::string_view> owners;
+        for (const Language& other : all_languages()) {
+            if (find_option(other, name) != nullptr) owners.push_back(other.title);
+        }
+        misuse(fmt::format("--{} is no option of {}, which this program was taken for", name, language.title),
+               owners.empty() ? "" : fmt::format("it is for {}; --lang chooses the language", alternatives(owners)));
+    }
+    if (option->number) {
+        if (!parse_number(value)) misuse(fmt::format("--{} takes a whole number, not `{}`", name, value));
+    } else if (option->choices.empty()) {
+        if (!value.empty()) misuse(fmt::format("--{} takes no value", name));
+    } else if (!contains(option->choices, value)) {
+        misuse(fmt::format("--{} takes {}, not `{}`", name, alternatives(option->choices), value));
+    }
+}
+
+Source read_source(std::string bytes, const std::string& name, Meter& meter) {
+    check_source_size(bytes.size());
+    std::string text = decode(std::move(bytes));
+    if (looks_binary(text)) misuse("this is a binary file, not a program's text");
+    meter.hold(text.size());
+    meter.spend(text.size());
+    return Source(name, std::move(text));
+}
+
+}  // namespace
+
+std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint) {
+    auto loaded = std::make_unique<Loaded>();
+    loaded->source = Source(options.name);
+    const Source& source = loaded->source;
+    Meter meter(options.limits);
+    Warnings warnings;
+    Claim claim;
+    Result result = attempt(source, [&] {
+        loaded->source = read_source(std::move(bytes), options.name, meter);
+        Choice choice = choose_language(source, options.language, meter);
+        loaded->language = std::move(choice.language);
+        claim = std::move(choice.claim);
+        for (const auto& [name, value] : options.options) check_option(loaded->language, name, value);
+        auto program = loaded->language.parse(source, options.options, warnings, meter);
+        loaded->footprint = meter.held();
+        if (lint == Lint::yes) program->lint(warnings, meter);
+        loaded->program = std::move(program);
+    });
+
+    loaded->status = result.status;
+    loaded->diagnostics = warnings.located(source);
+    if (!claim.note.empty()) {
+        loaded->diagnostics.insert(loaded->diagnostics.begin(),
+                                   locate(source, Severity::note, {std::nullopt, claim.note}));
+    }
+    if (result.error) {
+        std::string& hint = result.error->hint;
+        if (result.status == Status::fault && !claim.error_hint.empty()) {
+            hint += (hint.empty() ? "" : "; ") + claim.error_hint;
+        }
+        loaded->diagnostics.push_back(std::move(*result.error));
+    }
+    return loaded;
+}
+
+Result perform(const Loaded& loaded, const Streams& streams, const Limits& limits,
+               const std::function<void(Runtime&)>& work) {
+    if (loaded.status != Status::ok) return {loaded.status, loaded.diagnostics.back()};
+    std::optional<Runtime> runtime;
+    Result result = attempt(loaded.source, [&] {
+        runtime.emplace(streams, limits);
+        runtime->meter.hold(loaded.footprint);
+        work(*runtime);
+    });
+    if (!runtime) return result;
+    Result delivery = attempt(loaded.source, [&] { runtime->output.flush(); });
+    return delivery.error ? delivery : result;
+}
+
+}  // namespace bitloom
