@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+project(bitloom VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Toolchain for BoolX, Bologna, brainfuck, BooleanFu and Boolshit")
+
+option(BITLOOM_TESTS "Build the tests" OFF)
+option(BITLOOM_STATIC "Link the commands statically, which halves their start-up time" ON)
+option(BITLOOM_WERROR "Treat compiler warnings as errors" OFF)
+set(BITLOOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/settings.cmake)
+include(cmake/layers.cmake)
+add_subdirectory(src)
+
+if(BITLOOM_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,16 @@
+# bitloom_layer(NAME [DEPENDENCY...]) makes the library bitloom_NAME from the C++ files in the current folder.
+function(bitloom_layer name)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_library(bitloom_${name} STATIC ${sources})
+    target_link_libraries(bitloom_${name} PUBLIC ${ARGN})
+endfunction()
+
+# bitloom_command(NAME) makes the command NAME from main/NAME.cpp.
+function(bitloom_command name)
+    add_executable(${name}_command main/${name}.cpp)
+    set_target_properties(${name}_command PROPERTIES OUTPUT_NAME ${name})
+    target_link_libraries(${name}_command PRIVATE bitloom_cli)
+    if(BITLOOM_STATIC AND NOT BITLOOM_SANITIZE)
+        target_link_options(${name}_command PRIVATE -static -Wl,--gc-sections)
+    endif()
+endfunction()

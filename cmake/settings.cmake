@@ -1,0 +1,29 @@
+# Compiler settings for everything in the project.
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+option(CMAKE_UNITY_BUILD "Compile each layer as one file: quicker from scratch, slower after an edit" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_compile_options(-Wall -Wextra -ffunction-sections -fdata-sections)
+if(BITLOOM_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC 12 sees overlaps in std::string's own code (its bug 105329), and has no use for this warning in unity builds.
+    add_compile_options(-Wno-restrict -Wno-subobject-linkage)
+endif()
+
+if(BITLOOM_SANITIZE)
+    add_compile_options(-fsanitize=${BITLOOM_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${BITLOOM_SANITIZE})
+    add_compile_definitions(BITLOOM_SANITIZED)
+endif()

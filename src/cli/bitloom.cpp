@@ -1,0 +1,70 @@
+// `bitloom`: finds the command that the first word names.
+
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "cli/commands.hpp"
+#include "cli/process.hpp"
+
+namespace bitloom::cli {
+namespace {
+
+struct Entry {
+    std::string_view word;
+    Command (*describe)();
+};
+
+// Only the chosen command is ever described, which keeps start-up short.
+constexpr std::array entries{
+    Entry{"run", run_command},
+};
+
+std::string overview() {
+    std::string text =
+        "Runs and examines BoolX, Bologna, brainfuck, BooleanFu and Boolshit programs.\n\n"
+        "Usage: bitloom COMMAND [OPTIONS] FILE\n"
+        "       bitloom FILE    (the same as `bitloom run FILE`)\n\nCommands:\n";
+    for (const Entry& entry : entries) text += fmt::format("  {:<9} {}\n", entry.word, entry.describe().summary);
+    return text +
+           "\n`bitloom COMMAND --help` lists its options; `bitloom --version` gives the version.\n\n"
+           "Examples:\n"
+           "  bitloom hello.bx\n"
+           "  bitloom run --timeout 2 --stdin input.txt solution.b\n"
+           "  bitloom run --lang bologna -e '+72.+33.'\n\n"
+           "Exit codes: 0 finished, 1 a fault in the program or its input, 2 wrong usage or\n"
+           "an unusable file, 3 a limit was reached, 4 proved never to answer (Boolshit).\n";
+}
+
+int print_and_end(const std::string& text) {
+    return run_process("bitloom", [&] {
+        print(text);
+        return Status::ok;
+    });
+}
+
+}  // namespace
+
+std::vector<Command> bitloom_commands() {
+    std::vector<Command> commands;
+    commands.reserve(entries.size());
+    for (const Entry& entry : entries) commands.push_back(entry.describe());
+    return commands;
+}
+
+int bitloom_main(std::vector<std::string> words) {
+    if (words.empty()) {
+        tell(overview());
+        return static_cast<int>(Status::usage);
+    }
+    if (words[0] == "--version") return print_and_end(fmt::format("bitloom {}\n", version()));
+    if (words[0] == "help" && words.size() == 2) words = {words[1], "--help"};
+    if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return print_and_end(overview());
+    for (const Entry& entry : entries) {
+        if (words[0] == entry.word) return dispatch(entry.describe(), {words.begin() + 1, words.end()});
+    }
+    return dispatch(run_command(), std::move(words));
+}
+
+}  // namespace bitloom::cli

@@ -1,0 +1,41 @@
+// The options and steps shared by every command that takes a program.
+
+#pragma once
+
+#include <bitloom/bitloom.hpp>
+#include <initializer_list>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "languages/load.hpp"
+
+namespace bitloom::cli {
+
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups);
+
+// FILE, or -e CODE.
+std::vector<Option> source_options();
+// --lang, and every language's own options.
+std::vector<Option> language_options();
+// --timeout, --max-memory and --max-output.
+std::vector<Option> limit_options();
+
+// The limits that the arguments give, now in force for the process.
+Limits enforce_limits(const Arguments& arguments);
+
+// A source that has been read, and how to load it.
+struct Request {
+    std::string bytes;
+    LoadOptions options;
+};
+
+// Both throw Reported if the file cannot be read.
+Request read_file(const std::string& path, const Arguments& arguments, const Limits& limits);
+Request read_file_or_code(const Arguments& arguments, const Limits& limits);
+
+// Loads a program and reports its diagnostics. Throws Reported if it has an error.
+std::unique_ptr<Loaded> load_and_report(Request request);
+
+}  // namespace bitloom::cli

@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+# Optimising the tests themselves would take longer than running them.
+add_compile_options(-O0)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_library(bitloom_test_support STATIC support/support.cpp)
+target_include_directories(bitloom_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(bitloom_test_support PRIVATE BITLOOM_ROOT="${PROJECT_SOURCE_DIR}")
+target_link_libraries(bitloom_test_support PUBLIC bitloom_api GTest::gtest_main GTest::gmock rapidcheck)
+
+# The *_test.cpp files of a folder make one program, and one test. The fixed seed makes property tests repeatable.
+file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM unit_tests REPLACE "/.*" "")
+list(REMOVE_DUPLICATES unit_tests)
+foreach(folder IN LISTS unit_tests)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${folder}_test ${sources})
+    target_link_libraries(${folder}_test PRIVATE bitloom_test_support $<TARGET_NAME_IF_EXISTS:bitloom_${folder}>)
+    add_test(NAME ${folder} COMMAND ${folder}_test)
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+endforeach()
+
+# Each cli/test_*.py tries the built commands as a user would.
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file IN LISTS command_tests)
+    cmake_path(GET file STEM module)
+    string(REPLACE test_ cli. name ${module})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(${name} PROPERTIES
+                         ENVIRONMENT "BITLOOM_BIN=${PROJECT_BINARY_DIR}/bin;BITLOOM_SANITIZE=${BITLOOM_SANITIZE}")
+endforeach()

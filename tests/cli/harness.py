@@ -1,0 +1,50 @@
+"""Runs the built commands in a scratch folder."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("BITLOOM_BIN", ROOT / "build" / "bin"))
+SANITIZED = bool(os.environ.get("BITLOOM_SANITIZE"))
+ENGINES = ("step", "portable", "native")
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, contents):
+        """Saves a file in the scratch folder and returns its name."""
+        (self.folder / name).write_bytes(contents.encode() if isinstance(contents, str) else contents)
+        return name
+
+    def call(self, tool, *words, stdin=b"", **options):
+        """Runs a command to its end. Standard output comes as bytes, standard error as text."""
+        options.setdefault("stdout", subprocess.PIPE)
+        ran = subprocess.run([BIN / tool, *map(str, words)], input=stdin, stderr=subprocess.PIPE, cwd=self.folder,
+                             timeout=60, **options)
+        ran.stderr = ran.stderr.decode(errors="replace")
+        return ran
+
+    def bitloom(self, *words, **options):
+        return self.call("bitloom", *words, **options)
+
+    def check_cases(self, group):
+        """Runs cases/GROUP.jsonl on every engine. In `stdin` and `stdout` each character stands for one byte."""
+        for line in (ROOT / "tests" / "cases" / f"{group}.jsonl").read_text(encoding="utf-8").splitlines():
+            case = json.loads(line)
+            file = self.write(case["file"], case["source"].encode(case.get("encoding", "utf-8")))
+            for engine in ENGINES:
+                with self.subTest(case["name"], engine=engine):
+                    ran = self.bitloom("run", "--engine", engine, *case["args"], file,
+                                       stdin=case["stdin"].encode("latin1"))
+                    self.assertEqual(ran.returncode, case["exit"], ran.stderr)
+                    self.assertEqual(ran.stdout.decode("latin1"), case["stdout"])
+                    self.assertIn(case.get("stderr", ""), ran.stderr)
+                    if case["exit"] != 0:
+                        self.assertIn(f"{file}:{case['at']}: error: " if "at" in case else "error: ", ran.stderr)

@@ -1,0 +1,51 @@
+#include "support/support.hpp"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+#include <stdexcept>
+#include <utility>
+
+#include "languages/load.hpp"
+
+namespace bitloom::test {
+
+std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
+    return stream << fmt::format("status {}, output {}, error at \"{}\": {}", static_cast<int>(outcome.status),
+                                 testing::PrintToString(outcome.output), outcome.place, outcome.message);
+}
+
+Outcome outcome_of(const Result& result) {
+    Outcome outcome{result.status, result.output};
+    if (result.error) {
+        outcome.message = result.error->message;
+        if (result.error->line != 0) outcome.place = fmt::format("{}:{}", result.error->line, result.error->column);
+    }
+    return outcome;
+}
+
+Outcome run(std::string_view language, std::string source, std::string_view input, Engine engine,
+            const Limits& limits) {
+    return outcome_of(Program::load(std::move(source), {.language = std::string(language)}).run(input, limits, engine));
+}
+
+std::vector<std::string> lint(std::string_view language, std::string source) {
+    std::vector<std::string> lines;
+    const auto loaded = load(std::move(source), {.language = std::string(language)}, Lint::yes);
+    for (const Diagnostic& found : loaded->diagnostics) {
+        lines.push_back(fmt::format("{}:{}: {}", found.line, found.column, found.message));
+    }
+    return lines;
+}
+
+std::string project_file(std::string_view path) {
+    const std::ifstream file(fmt::format("{}/{}", BITLOOM_ROOT, path), std::ios::binary);
+    if (!file) throw std::runtime_error(fmt::format("cannot read {}", path));
+    std::ostringstream contents;
+    contents << file.rdbuf();
+    return contents.str();
+}
+
+}  // namespace bitloom::test
