@@ -1,0 +1,1 @@
+bitloom_layer(booleanfu bitloom_runtime)

@@ -1,0 +1,226 @@
+#include "languages/booleanfu/netlist.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "languages/booleanfu/prose.hpp"
+#include "languages/booleanfu/stack.hpp"
+#include "languages/booleanfu/syntax.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::booleanfu {
+namespace {
+
+std::string stack_holds(std::size_t size) {
+    if (size == 0) return "the stack is empty";
+    return size == 1 ? "the stack holds one" : fmt::format("the stack holds {}", with_commas(size));
+}
+
+class Resolver {
+public:
+    Resolver(const Source& source, Meter& meter) : source_(source), meter_(meter) {
+        for (Wire constant = 0; constant < constant_wires; ++constant) {
+            meanings_.push_back(add_gate({Gate::Kind::constant}));
+        }
+    }
+
+    void perform(const Command& command) {
+        switch (command.symbol) {
+            case Symbol::and_gate: return logic(Gate::Kind::and_gate, command.span);
+            case Symbol::or_gate: return logic(Gate::Kind::or_gate, command.span);
+            case Symbol::xor_gate: return logic(Gate::Kind::xor_gate, command.span);
+            case Symbol::not_gate: return logic(Gate::Kind::not_gate, command.span);
+            case Symbol::read: return read(command.span);
+            case Symbol::print_bit: return print_bit(command.span);
+            case Symbol::print_character: return print_character();
+            case Symbol::open: return open(command.span);
+            case Symbol::close: return close(command.span);
+            case Symbol::name: return name(command);
+            case Symbol::move: return move(command.span);
+            default: refuse_bracket(source_.text(), command.span);
+        }
+    }
+
+    Netlist finish(Warnings& warnings) {
+        if (!scopes_.empty()) fault(scopes_.back(), "this `(` is never closed");
+        refuse_waiting("the program");
+        for (Wire wire = 0; wire < netlist_.gates.size() && !warnings.full(); ++wire) {
+            meter_.spend();
+            if (unused_at_[wire] != 0) warn_unused(unused_at_[wire] - 1, warnings);
+        }
+        return std::move(netlist_);
+    }
+
+private:
+    // What a name means while it means no wire.
+    static constexpr Wire unset = UINT32_MAX;
+    static constexpr Wire waiting = UINT32_MAX - 1;
+
+    struct Waiter {
+        NameId name;
+        std::uint32_t scope;
+        Span span;
+    };
+
+    std::uint32_t scope() const { return static_cast<std::uint32_t>(scopes_.size()); }
+    Wire gate_count() const { return static_cast<Wire>(netlist_.gates.size()); }
+    bool someone_waits() const { return !waiters_.empty() && waiters_.back().scope == scope(); }
+    std::string quoted(NameId name) const { return fmt::format("`[{}]`", shortened(netlist_.names[name])); }
+
+    Wire add_gate(Gate gate) {
+        append(meter_, netlist_.gates, gate);
+        unused_at_.grow(gate_count());
+        return gate_count() - 1;
+    }
+
+    Wire use(std::size_t place) {
+        const Wire wire = stack_[place].value;
+        unused_at_[wire] = 0;
+        return wire;
+    }
+
+    void require(std::size_t values, Span span) const {
+        if (stack_.size() >= values) return;
+        fault(span,
+              fmt::format("`{}` needs {}; {}", source_.text(span), values == 1 ? "a value" : "two values",
+                          stack_holds(stack_.size())),
+              prose_hint(source_.text(), span, meter_));
+    }
+
+    void push_result(Wire wire, NameId name = no_name) {
+        if (someone_waits()) {
+            name = waiters_.back().name;
+            waiters_.pop_back();
+            meanings_[name] = wire;
+            unused_at_[wire] = 0;
+            if (netlist_.gates[wire].name == no_name) netlist_.gates[wire].name = name;
+        }
+        stack_.push({wire, name, scope()});
+    }
+
+    void logic(Gate::Kind kind, Span span) {
+        const std::size_t operands = kind == Gate::Kind::not_gate ? 1 : 2;
+        require(operands, span);
+        const Wire wire = add_gate({kind, use(operands - 1), use(0)});
+        unused_at_[wire] = span.offset + 1;
+        push_result(wire);
+    }
+
+    void read(Span span) {
+        const Wire wire = add_gate({Gate::Kind::input});
+        append(meter_, netlist_.inputs, {wire, span});
+        push_result(wire);
+    }
+
+    void add_output(NameId name, bool character) {
+        const auto first = static_cast<std::uint32_t>(netlist_.printed.size());
+        append(meter_, netlist_.outputs, {first, gate_count(), name, character});
+    }
+
+    void print_bit(Span span) {
+        require(1, span);
+        add_output(stack_[0].name, false);
+        append(meter_, netlist_.printed, use(0));
+    }
+
+    void print_character() {
+        add_output(no_name, true);
+        for (std::size_t place = 0; place < character_bits; ++place) {
+            append(meter_, netlist_.printed, place < stack_.size() ? use(place) : 0);
+        }
+    }
+
+    void open(Span span) {
+        check_nesting(scopes_.size() + 1, span);
+        scopes_.push_back(span);
+    }
+
+    void close(Span span) {
+        if (scopes_.empty()) fault(span, "this `)` closes nothing");
+        refuse_waiting("its scope");
+        std::optional<Stacked> result;
+        while (stack_.size() > 0 && stack_[0].scope == scope()) {
+            meter_.spend();
+            const Stacked removed = stack_.take(0);
+            if (!result) result = removed;
+        }
+        scopes_.pop_back();
+        if (result) push_result(result->value, result->name);
+    }
+
+    void name(const Command& command) {
+        const NameId name = netlist_.names.intern(operand(source_.text(command.span)), meter_);
+        if (name == meanings_.size()) meanings_.push_back(unset);
+        const Wire meaning = meanings_[name];
+        if (meaning == waiting) {
+            fault(command.span, fmt::format("{} is still waiting for its value", quoted(name)),
+                  "a new name takes the next result of a gate, an `i` or a `)` in its own scope");
+        }
+        if (command.role == Command::Role::infix && meaning == unset) {
+            fault(command.span, fmt::format("{} has no value for the gate before it", quoted(name)));
+        }
+        if (command.role == Command::Role::before_read && name < constant_names) {
+            fault(command.span, fmt::format("`i` cannot read into the constant {}", quoted(name)),
+                  "to push the constant and then read, give one of them a scope: `(i)`");
+        }
+        if (meaning == unset || command.role == Command::Role::before_read) {
+            meanings_[name] = waiting;
+            waiters_.push_back({name, scope(), command.span});
+        } else {
+            stack_.push({meaning, name < constant_names ? no_name : name, scope()});
+        }
+    }
+
+    void move(Span span) {
+        const std::string_view digits = operand(source_.text(span));
+        const std::uint64_t place = stack_place(digits);
+        if (place >= stack_.size()) {
+            fault(span,
+                  fmt::format("`{{{}}}` reaches past the bottom; {}", shortened(digits), stack_holds(stack_.size())),
+                  "places count from 0, which is the top");
+        }
+        const Stacked moved = stack_.take(static_cast<std::size_t>(place));
+        stack_.push({moved.value, moved.name, scope()});
+    }
+
+    void refuse_waiting(std::string_view ending) const {
+        if (!someone_waits()) return;
+        const Waiter& oldest = *std::partition_point(waiters_.begin(), waiters_.end(),
+                                                     [&](const Waiter& waiter) { return waiter.scope < scope(); });
+        fault(
+            oldest.span, fmt::format("{} has no value, and gets none before {} ends", quoted(oldest.name), ending),
+            "a new name waits for the next result in its own scope; if it is not meant to be new, check its spelling");
+    }
+
+    void warn_unused(std::uint32_t offset, Warnings& warnings) const {
+        const Span span = scan(source_.text(), offset).span;
+        std::string hint = prose_hint(source_.text(), span, meter_);
+        if (hint.empty()) hint = "a gate follows its operands; it may stand between them only as in `([A]x[B])`";
+        warnings.add(span, fmt::format("the result of this `{}` is never printed, named or used", source_.text(span)),
+                     std::move(hint));
+    }
+
+    const Source& source_;
+    Meter& meter_;
+    Netlist netlist_{Names(meter_)};
+    Stack stack_{meter_};
+    MeteredVector<Span> scopes_{meter_};
+    MeteredVector<Waiter> waiters_{meter_};          // oldest first, and so outermost first
+    MeteredVector<Wire> meanings_{meter_};           // by name
+    GrowingArray<std::uint32_t> unused_at_{meter_};  // by wire: its gate's offset plus one, or 0 once it is used
+};
+
+}  // namespace
+
+Netlist resolve(const Source& source, Warnings& warnings, Meter& meter) {
+    Resolver resolver(source, meter);
+    Reader reader(source, meter);
+    for (Command command = reader.next(); command.symbol != Symbol::end; command = reader.next()) {
+        resolver.perform(command);
+    }
+    return resolver.finish(warnings);
+}
+
+}  // namespace bitloom::booleanfu

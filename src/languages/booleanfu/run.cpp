@@ -1,0 +1,72 @@
+#include "languages/booleanfu/run.hpp"
+
+#include <fmt/core.h>
+
+#include "languages/booleanfu/prose.hpp"
+#include "languages/booleanfu/syntax.hpp"
+#include "runtime/memory.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::booleanfu {
+namespace {
+
+std::string input_title(const Netlist& netlist, std::size_t input) {
+    const NameId name = netlist.gates[netlist.inputs[input].wire].name;
+    return name == no_name ? fmt::format("input {}", input + 1) : shortened(netlist.names[name]);
+}
+
+// Whether anything but white space is at hand without waiting.
+bool skip_buffered_space(Window& window) {
+    while (window.next != window.end && is_space(*window.next)) ++window.next;
+    return window.next != window.end;
+}
+
+}  // namespace
+
+bool read_bit(const Netlist& netlist, std::size_t input, const Source& source, Runtime& runtime) {
+    while (!skip_buffered_space(runtime.input.window)) {
+        runtime.remark(Remark::prompt, fmt::format("{} (0 or 1): ", input_title(netlist, input)));
+        if (!runtime.input.refill()) break;
+    }
+    const int byte = runtime.input.peek();
+    if (byte == '0' || byte == '1') return runtime.input.get() == '1';
+
+    const Span span = netlist.inputs[input].span;
+    std::string hint = prose_hint(source.text(), span, runtime.meter);
+    if (hint.empty()) hint = fmt::format("the program reads {}", counted(netlist.inputs.size(), "bit"));
+    fault(span,
+          fmt::format("`i` needs a 0 or a 1 for {}; the input {}", input_title(netlist, input),
+                      byte == Input::end_of_input ? "has ended" : "has " + describe_byte(byte)),
+          hint);
+}
+
+void print_bit(bool bit, Output& output) {
+    output.put(bit ? '1' : '0');
+    output.put('\n');
+}
+
+void run_netlist(const Netlist& netlist, const Source& source, Runtime& runtime) {
+    MeteredVector<std::uint8_t> values({0, 1}, runtime.meter);
+    values.reserve(netlist.gates.size());
+    std::size_t inputs_read = 0;
+    const auto evaluate_up_to = [&](std::size_t end) {
+        while (values.size() < end) {
+            runtime.meter.spend();
+            const Gate& gate = netlist.gates[values.size()];
+            values.push_back(gate.is_logic() ? apply(gate.kind, values[gate.left], values[gate.right]) % 2 != 0
+                                             : read_bit(netlist, inputs_read++, source, runtime));
+        }
+    };
+    for (const OutputPort& output : netlist.outputs) {
+        evaluate_up_to(output.gates_before);
+        const unsigned value = value_of(netlist.bits(output), [&](Wire wire) { return values[wire]; });
+        if (output.character) {
+            runtime.output.put(static_cast<std::uint8_t>(value));
+        } else {
+            print_bit(value != 0, runtime.output);
+        }
+    }
+    evaluate_up_to(netlist.gates.size());
+}
+
+}  // namespace bitloom::booleanfu
