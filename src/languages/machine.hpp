@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -38,6 +39,16 @@ struct Panel {
     std::uint64_t hidden_before = 0;  // how many more items there are on either side
     std::uint64_t hidden_after = 0;
 };
+
+// Fills a panel with at most `most` of `count` items, round the one at `centre`.
+Panel panel_round(Panel panel, std::size_t count, std::size_t centre, std::size_t most, const auto& item_at) {
+    const std::size_t shown = std::min(count, most);
+    const std::size_t first = std::min(centre - std::min(centre, shown / 2), count - shown);
+    for (std::size_t i = first; i < first + shown; ++i) panel.items.push_back(item_at(i));
+    panel.hidden_before = first;
+    panel.hidden_after = count - first - shown;
+    return panel;
+}
 
 // A machine describes its state, and terminal and page both draw from that.
 using StateView = std::vector<Panel>;

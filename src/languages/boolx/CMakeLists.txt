@@ -1,0 +1,1 @@
+bitloom_layer(boolx bitloom_runtime)

@@ -1,0 +1,91 @@
+// How the plain machine shows its state.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "languages/boolx/machine.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::boolx {
+namespace {
+
+// High bit first. A long value shows the bits round the cursor.
+Item bits_item(std::string label, const Bits& bits, std::optional<std::uint64_t> cursor) {
+    constexpr std::uint64_t most_bits = 36;
+    const bool on_null = cursor == bits.length();
+    const std::uint64_t centre = cursor.value_or(0);
+    const std::uint64_t high = std::min(bits.length(), std::max(centre + most_bits / 2, most_bits));
+    const std::uint64_t low = high - std::min(high, most_bits);
+
+    Item item{.label = std::move(label), .value = on_null ? "·" : ""};
+    if (high < bits.length()) item.value = "…";
+    if (cursor) item.mark = on_null ? 0 : count_characters(item.value) + (high - 1 - *cursor);
+    item.value += bits.binary(low, high) + (low > 0 ? "…" : "");
+    item.note = bits.length() == 0 ? "null" : bits.decimal();
+    if (bits.length() <= 8 && bits.low_byte() >= ' ' && bits.low_byte() < 0x7F) {
+        item.note += fmt::format(" '{}'", static_cast<char>(bits.low_byte()));
+    }
+    return item;
+}
+
+}  // namespace
+
+std::vector<Span> PlainMachine::backtrace(std::size_t most) const {
+    std::vector<Span> spans;
+    for (auto call = calls_.rbegin(); call != calls_.rend() && spans.size() < most; ++call) {
+        spans.push_back(code_.span(call->place.command));
+    }
+    return spans;
+}
+
+StateView PlainMachine::describe(std::size_t most) const {
+    return {describe_cells(most), describe_queue(most), describe_labels(most), describe_calls(most)};
+}
+
+Panel PlainMachine::describe_cells(std::size_t most) const {
+    const std::size_t current = frame_.current - frame_.first;
+    return panel_round({"cells", Panel::Shape::bits}, cells_.size() - frame_.first, current, most, [&](std::size_t i) {
+        const Cell& cell = cells_[frame_.first + i];
+        Item item = bits_item(std::to_string(i), cell.bits, cell.cursor);
+        item.current = i == current;
+        return item;
+    });
+}
+
+Panel PlainMachine::describe_queue(std::size_t most) const {
+    return panel_round({"queue", Panel::Shape::bits}, queue_.size(), 0, most,
+                       [&](std::size_t i) { return bits_item(std::to_string(i), queue_[i], std::nullopt); });
+}
+
+Panel PlainMachine::describe_labels(std::size_t most) const {
+    return panel_round({"labels", Panel::Shape::tape}, code_.labels.size(), label_cursor_, most, [&](std::size_t i) {
+        return Item{.label = std::to_string(i), .value = where(code_.labels[i]), .current = i == label_cursor_};
+    });
+}
+
+Panel PlainMachine::describe_calls(std::size_t most) const {
+    return panel_round({"calls", Panel::Shape::list}, calls_.size(), 0, most, [&](std::size_t i) {
+        const std::size_t depth = calls_.size() - i;
+        return Item{.label = std::to_string(depth), .value = "from " + where(calls_[depth - 1].place.command)};
+    });
+}
+
+std::string PlainMachine::where(std::uint32_t command) const {
+    const Position position = source_.position(code_.commands[command].offset);
+    return fmt::format("{}:{}", position.line, position.column);
+}
+
+std::string PlainMachine::inspect(std::string_view name) const {
+    constexpr std::uint64_t most_bits = 64;
+    const auto index = parse_number(name);
+    if (!index) misuse(fmt::format("there is no cell `{}`", name), "the running function's cells count from 0");
+    if (*index >= cells_.size() - frame_.first) return "null";
+    const Bits& bits = cells_[frame_.first + *index].bits;
+    if (bits.length() == 0) return "null";
+    if (bits.length() <= most_bits) return fmt::format("{} ({})", bits.binary(0, bits.length()), bits.decimal());
+    return fmt::format("…{} ({}, checksum {:016x})", bits.binary(0, 16), counted(bits.length(), "bit"),
+                       bits.fingerprint());
+}
+
+}  // namespace bitloom::boolx

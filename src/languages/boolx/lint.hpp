@@ -1,0 +1,10 @@
+#pragma once
+
+#include "languages/boolx/code.hpp"
+
+namespace bitloom::boolx {
+
+// Warns of commands that fault whenever they are reached, commands that cannot be reached, and stray braces.
+void lint(const Code& code, Warnings& warnings, Meter& meter);
+
+}  // namespace bitloom::boolx
