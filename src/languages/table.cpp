@@ -1,10 +1,14 @@
 // The table of languages. Where several share an extension, the first to claim a file gets it.
 
+#include "languages/bologna/bologna.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
+#include "languages/boolx/boolx.hpp"
 #include "languages/language.hpp"
 
 namespace bitloom {
 
-std::vector<Language> all_languages() { return {booleanfu::language()}; }
+std::vector<Language> all_languages() {
+    return {boolx::language(), bologna::language(), bologna::brainfuck(), booleanfu::language()};
+}
 
 }  // namespace bitloom

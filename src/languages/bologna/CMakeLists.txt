@@ -1,0 +1,1 @@
+bitloom_layer(bologna bitloom_runtime)

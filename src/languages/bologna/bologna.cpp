@@ -1,0 +1,110 @@
+#include "languages/bologna/bologna.hpp"
+
+#include <utility>
+
+#include "languages/bologna/claim.hpp"
+#include "languages/bologna/lexer.hpp"
+#include "languages/bologna/lint.hpp"
+#include "languages/bologna/machine.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+class BolognaProgram final : public ParsedProgram {
+public:
+    explicit BolognaProgram(Code code) : code_(std::move(code)) {}
+
+    void run(Runtime& runtime, Engine /*engine*/) const override { PlainMachine(code_, runtime).run(); }
+
+    std::unique_ptr<Machine> start(Runtime& runtime) const override {
+        return std::make_unique<PlainMachine>(code_, runtime);
+    }
+
+    void lint(Warnings& warnings, Meter& meter) const override { bologna::lint(code_, warnings, meter); }
+
+    void compact(const std::function<void(std::string_view)>& piece) const override {
+        for (std::uint32_t i = 0; i < code_.size(); ++i) {
+            std::string text(code_.source->text(code_.span(i)));
+            std::erase_if(text, is_space);
+            if (text.find_first_not_of("+-<>.") != std::string::npos) {
+                piece(text);
+                continue;
+            }
+            // A command without an operand would take the `#` of a `#3.` for one.
+            const bool before_hash = i + 1 < code_.size() && code_.commands[i + 1].op == Op::print_cell;
+            for (std::size_t left = text.size(); left-- > 0;)
+                piece(text.substr(0, 1) + (before_hash && left == 0 ? "1" : ""));
+        }
+    }
+
+private:
+    Code code_;
+};
+
+Rules rules_for(Dialect dialect, const OptionValues& options) {
+    const auto is = [&](std::string_view name, std::string_view value) {
+        const auto found = options.find(name);
+        return found != options.end() && found->second == value;
+    };
+    Rules rules{.dialect = dialect};
+    rules.signed_cells = dialect == Dialect::bologna && !is("unsigned", "");
+    rules.reads_numbers = dialect == Dialect::bologna && !is("read", "byte");
+    if (is("cell-bits", "16")) rules.cell_bytes = 2;
+    if (is("cell-bits", "32")) rules.cell_bytes = 4;
+    if (is("eof", "0")) rules.at_end_of_input = 0;
+    if (is("eof", "-1")) rules.at_end_of_input = -1;
+    return rules;
+}
+
+// What the two dialects have in common.
+template <Dialect dialect>
+Language in_dialect(Language language) {
+    language.shared_extension = ".bf";
+    language.claim = [](const Source& source, Meter& meter) { return claim(source, dialect, meter); };
+    language.options.push_back({"eof", "what `,` stores at the end", {"unchanged", "0", "-1"}});
+    language.parse = [](const Source& source, const OptionValues& options, Warnings& warnings,
+                        Meter& meter) -> std::unique_ptr<ParsedProgram> {
+        return std::make_unique<BolognaProgram>(parse(source, rules_for(dialect, options), warnings, meter));
+    };
+    language.tokens = [](const Source& source) { return tokens(source, dialect); };
+    return language;
+}
+
+}  // namespace
+
+Language language() {
+    return in_dialect<Dialect::bologna>({.name = "bologna",
+                                         .title = "Bologna",
+                                         .extensions = {".bologna"},
+                                         .options = {{"unsigned", "cells are 0 to 255, not -128 to 127"},
+                                                     {"read", "what `,` reads", {"number", "byte"}}},
+                                         .commands = {{"12 # #3", "operands: a number, this cell, cell 3"},
+                                                      {">x <x", "move right, left (by 1 without x)"},
+                                                      {":x", "go to cell x"},
+                                                      {"+x -x", "add, subtract (1 without x)"},
+                                                      {"*x /x", "multiply, divide"},
+                                                      {"_", "make the cell 0"},
+                                                      {".x", "print the cell x times (once without x)"},
+                                                      {"#3.", "print cell 3"},
+                                                      {",", "read a number"},
+                                                      {"[ ]", "repeat while the cell is not 0"},
+                                                      {"{ }x", "repeat x times"},
+                                                      {"?(x<y){ }", "if; also with >, = and !"},
+                                                      {"~", "end the program"},
+                                                      {"\" \"", "a comment"}}});
+}
+
+Language brainfuck() {
+    return in_dialect<Dialect::brainfuck>({.name = "brainfuck",
+                                           .title = "brainfuck",
+                                           .extensions = {".b"},
+                                           .options = {{"cell-bits", "the width of a cell", {"8", "16", "32"}}},
+                                           .commands = {{"> <", "move right, left"},
+                                                        {"+ -", "add, subtract 1"},
+                                                        {".", "print the cell as a byte"},
+                                                        {",", "read a byte"},
+                                                        {"[ ]", "repeat while the cell is not 0"}}});
+}
+
+}  // namespace bitloom::bologna

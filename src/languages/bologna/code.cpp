@@ -1,0 +1,110 @@
+#include "languages/bologna/code.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "languages/bologna/lexer.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+class Parser {
+public:
+    Parser(const Source& source, const Rules& rules, Warnings& warnings, Meter& meter)
+        : source_(source), warnings_(warnings), meter_(meter), code_{&source, rules} {}
+
+    Code run() {
+        const std::string_view text = source_.text();
+        const Dialect dialect = code_.rules.dialect;
+        for (std::uint32_t at = source_.start(); at < text.size();) {
+            meter_.spend(4);
+            at = starts_command(text[at], dialect) ? command(at) : skip(at);
+        }
+        if (innermost_ != Block::none) {
+            fault(code_.span(code_.blocks[innermost_].open), fmt::format("this {} is never closed", innermost_name()),
+                  innermost_op() == Op::open_while ? "it needs a `]`" : "it needs a `}`");
+        }
+        return std::move(code_);
+    }
+
+private:
+    std::uint32_t skip(std::uint32_t at) {
+        if (code_.rules.dialect == Dialect::brainfuck) return at + 1;
+        const char c = source_.text()[at];
+        if (c == '\xE2') warnings_.check_quote(source_, at);
+        if (c != '"') return at + 1;
+        if (const auto end = comment_end(source_.text(), at)) return *end;
+        warnings_.add(Span{at}, "this comment is never closed", "it hides the rest of the file");
+        return source_.size();
+    }
+
+    std::uint32_t command(std::uint32_t at) {
+        const char symbol = source_.text()[at];
+        if (symbol == ']' || symbol == '}') check_match(at, symbol);
+        const bool in_query = symbol == '}' && innermost_op() == Op::open_query;
+        const Lexeme lexeme = read_command(source_.text(), at, code_.rules.dialect, in_query);
+        if (lexeme.error != nullptr) fault(Span{at, lexeme.end - at}, lexeme.error, lexeme.hint);
+
+        Command command{at, lexeme.operand.value, lexeme.operand.kind, lexeme.op};
+        if (opens(lexeme.op)) command.value = static_cast<std::int32_t>(open(at, lexeme));
+        if (closes(lexeme.op)) command.value = static_cast<std::int32_t>(close(lexeme));
+        append(meter_, code_.commands, command);
+        return lexeme.end;
+    }
+
+    std::uint32_t open(std::uint32_t at, const Lexeme& lexeme) {
+        const std::uint32_t depth = innermost_ == Block::none ? 0 : code_.blocks[innermost_].depth + 1;
+        check_nesting(depth + 1, Span{at});
+        code_.deepest = std::max(code_.deepest, depth + 1);
+        append(meter_, code_.blocks,
+               {code_.size(), 0, innermost_, depth, lexeme.operand, lexeme.right, lexeme.relation});
+        return innermost_ = static_cast<std::uint32_t>(code_.blocks.size() - 1);
+    }
+
+    std::uint32_t close(const Lexeme& lexeme) {
+        Block& block = code_.blocks[innermost_];
+        block.close = code_.size();
+        if (lexeme.op == Op::close_for) block.left = lexeme.operand;
+        return std::exchange(innermost_, block.parent);
+    }
+
+    void check_match(std::uint32_t at, char symbol) const {
+        if (innermost_ == Block::none) {
+            fault(Span{at}, fmt::format("this `{}` has no `{}` before it", symbol, symbol == ']' ? '[' : '{'));
+        }
+        if ((symbol == ']') == (innermost_op() == Op::open_while)) return;
+        const Position opened = source_.position(code_.commands[code_.blocks[innermost_].open].offset);
+        fault(Span{at},
+              fmt::format("this `{}` crosses the {} opened at {}:{}", symbol, innermost_name(), opened.line,
+                          opened.column),
+              "loops and queries must nest: close the inner one first");
+    }
+
+    Op innermost_op() const { return code_.commands[code_.blocks[innermost_].open].op; }
+
+    const char* innermost_name() const {
+        if (innermost_op() == Op::open_query) return "query";
+        return innermost_op() == Op::open_for ? "for loop" : "loop";
+    }
+
+    const Source& source_;
+    Warnings& warnings_;
+    Meter& meter_;
+    Code code_;
+    std::uint32_t innermost_ = Block::none;
+};
+
+}  // namespace
+
+Span Code::span(std::uint32_t command) const {
+    const std::uint32_t at = commands[command].offset;
+    return {at, read_command(source->text(), at, rules.dialect, commands[command].op == Op::close_query).end - at};
+}
+
+Code parse(const Source& source, const Rules& rules, Warnings& warnings, Meter& meter) {
+    return Parser(source, rules, warnings, meter).run();
+}
+
+}  // namespace bitloom::bologna

@@ -1,0 +1,115 @@
+// A Bologna program as a list of commands. brainfuck is the dialect that has only eight of them, and no operands.
+
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "languages/language.hpp"
+
+namespace bitloom::bologna {
+
+enum class Dialect { bologna, brainfuck };
+
+constexpr std::int32_t memory_cells = 30'000;  // in Bologna; brainfuck's tape has no end
+
+// What the dialect and the options decide.
+struct Rules {
+    Dialect dialect = Dialect::brainfuck;
+    unsigned cell_bytes = 1;
+    bool signed_cells = false;
+    bool reads_numbers = false;
+    std::optional<std::int32_t> at_end_of_input{};  // nothing leaves the cell unchanged
+
+    bool bounded() const { return dialect == Dialect::bologna; }
+    std::uint32_t cell_mask() const { return UINT32_MAX >> (32 - 8 * cell_bytes); }
+    // A cell's bits as a number.
+    std::int64_t number(std::uint32_t cell) const {
+        return signed_cells ? std::int64_t{static_cast<std::int8_t>(cell)} : std::int64_t{cell};
+    }
+};
+
+enum class Op : std::uint8_t {
+    add,         // +x
+    subtract,    // -x
+    multiply,    // *x
+    divide,      // /x
+    zero,        // _
+    right,       // >x
+    left,        // <x
+    seek,        // :x
+    print,       // .x
+    print_cell,  // #x.
+    read,        // ,
+    exit,        // ~
+    open_while,  // [
+    close_while,
+    open_for,  // {
+    close_for,
+    open_query,  // ?(x<y){
+    close_query,
+};
+
+constexpr bool opens(Op op) { return op == Op::open_while || op == Op::open_for || op == Op::open_query; }
+constexpr bool closes(Op op) { return op == Op::close_while || op == Op::close_for || op == Op::close_query; }
+constexpr bool is_bracket(Op op) { return op >= Op::open_while; }
+
+struct Operand {
+    enum class Kind : std::uint8_t {
+        repeats,       // none is written, but the command stands `value` times in a row
+        literal,       // digits
+        current_cell,  // #
+        cell,          // # and digits
+    };
+
+    std::int32_t value = 1;
+    Kind kind = Kind::repeats;
+
+    bool constant() const { return kind == Kind::repeats || kind == Kind::literal; }
+};
+
+struct Command {
+    std::uint32_t offset;
+    std::int32_t value;  // the operand's; for a bracket, the index of its Block
+    Operand::Kind kind;
+    Op op;
+
+    Operand operand() const { return {value, kind}; }
+};
+
+// A while loop, a for loop or a query.
+struct Block {
+    static constexpr std::uint32_t none = UINT32_MAX;
+
+    std::uint32_t open;  // the commands that it starts and ends with
+    std::uint32_t close = 0;
+    std::uint32_t parent = none;
+    std::uint32_t depth = 0;  // how many blocks lie round it
+    Operand left{};           // a for loop's count, or a query's left side
+    Operand right{};
+    char relation = 0;  // a query's `<`, `>`, `=` or `!`
+};
+
+constexpr bool holds(std::int64_t left, char relation, std::int64_t right) {
+    if (relation == '<') return left < right;
+    if (relation == '>') return left > right;
+    return (left == right) == (relation == '=');
+}
+
+struct Code {
+    const Source* source;
+    Rules rules;
+    std::vector<Command> commands{};
+    std::vector<Block> blocks{};
+    std::uint32_t deepest = 0;  // the most blocks that are open at once
+
+    std::uint32_t size() const { return static_cast<std::uint32_t>(commands.size()); }
+    const Block& block(const Command& bracket) const { return blocks[static_cast<std::size_t>(bracket.value)]; }
+    // The command's text, with its operand or its repeats.
+    Span span(std::uint32_t command) const;
+};
+
+Code parse(const Source& source, const Rules& rules, Warnings& warnings, Meter& meter);
+
+}  // namespace bitloom::bologna

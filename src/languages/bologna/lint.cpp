@@ -1,0 +1,140 @@
+#include "languages/bologna/lint.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "languages/bologna/machine.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+void check_separated_number(const Code& code, std::uint32_t index, Warnings& warnings) {
+    const Command& command = code.commands[index];
+    const std::string_view text = code.source->text();
+    const std::uint32_t end = code.span(index).end();
+    const bool wants_digits = command.kind == Operand::Kind::repeats
+                                  ? std::string_view("+-<>.").find(text[command.offset]) != std::string_view::npos
+                                  : text[end - 1] == '#';
+    const std::size_t first = text.find_first_not_of(" \t", end);
+    if (!wants_digits || first == std::string_view::npos || !is_digit(text[first])) return;
+    const std::size_t last = std::min(text.find_first_not_of("0123456789", first), text.size());
+    warnings.add(Span{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(last - first)},
+                 fmt::format("this number is separated from its `{}`, so it is ignored", text[end - 1]),
+                 "an operand must touch its command");
+}
+
+// What is certain about the pointer and the cells at one place in the text.
+struct Certainty {
+    static constexpr std::size_t most_cells = 64;
+
+    std::int64_t pointer = 0;
+    bool absolute = true;   // whether `pointer` counts from cell 0, rather than from some unknown cell
+    bool untouched = true;  // whether the cells not listed are 0
+    std::map<std::int64_t, std::optional<std::int64_t>> cells{};
+
+    static Certainty nothing() { return {.absolute = false, .untouched = false}; }
+
+    std::optional<std::int64_t> current() const {
+        const auto found = cells.find(pointer);
+        if (found != cells.end()) return found->second;
+        return untouched ? std::optional<std::int64_t>(0) : std::nullopt;
+    }
+
+    void learn(std::optional<std::int64_t> value, const Rules& rules) {
+        if (cells.size() == most_cells) *this = {pointer, absolute, false};
+        cells[pointer] = value ? std::optional(*value & rules.cell_mask()) : std::nullopt;
+    }
+};
+
+std::int64_t signed_value(const Command& command) {
+    return command.op == Op::subtract || command.op == Op::left ? -command.value : command.value;
+}
+
+void follow(Certainty& known, const Command& command, const Rules& rules) {
+    const bool constant = command.operand().constant();
+    const auto cell = known.current();
+    switch (command.op) {
+        case Op::add:
+        case Op::subtract:
+            return known.learn(cell && constant ? std::optional(*cell + signed_value(command)) : std::nullopt, rules);
+        case Op::zero: return known.learn(0, rules);
+        case Op::multiply:
+        case Op::divide:
+        case Op::read: return known.learn(std::nullopt, rules);
+        case Op::print:
+        case Op::print_cell: return;
+        case Op::right:
+        case Op::left:
+            if (!constant || (rules.bounded() && !known.absolute)) break;
+            known.pointer += signed_value(command);
+            if (rules.bounded()) known.pointer = std::clamp<std::int64_t>(known.pointer, 0, memory_cells - 1);
+            return;
+        case Op::seek:
+            if (!constant) break;
+            if (!known.absolute) known = {.untouched = false};
+            known.pointer = command.value;
+            return;
+        default: break;
+    }
+    known = Certainty::nothing();
+    if (command.op == Op::close_while) known.learn(0, rules);
+}
+
+// Whether a loop without inner blocks, once entered with this much known, can never find its cell 0.
+bool never_ends(const Code& code, const Block& loop, const Certainty& entry) {
+    const Rules& rules = code.rules;
+    std::int64_t pointer = entry.pointer;
+    std::int64_t change = 0;
+    bool zeroed = false;
+    for (std::uint32_t i = loop.open + 1; i < loop.close; ++i) {
+        const Command& command = code.commands[i];
+        const Op op = command.op;
+        const bool constant = command.operand().constant();
+        if (op == Op::left || op == Op::right || op == Op::seek) {
+            pointer = op == Op::seek ? command.value : pointer + signed_value(command);
+            if (!constant || (rules.bounded() && (!entry.absolute || pointer < 0 || pointer >= memory_cells)))
+                return false;
+        } else if (is_bracket(op) || op == Op::read || op == Op::exit || op == Op::divide) {
+            return false;
+        } else if (pointer == entry.pointer && op == Op::zero) {
+            zeroed = true;
+            change = 0;
+        } else if (pointer == entry.pointer && op != Op::print && op != Op::print_cell) {
+            if (!constant || op == Op::multiply) return false;
+            change += signed_value(command);
+        }
+    }
+    change &= rules.cell_mask();
+    if (pointer != entry.pointer) return false;
+    if (zeroed || change == 0) return zeroed == (change != 0);
+    return entry.current() && *entry.current() % (change & -change) != 0;
+}
+
+}  // namespace
+
+void lint(const Code& code, Warnings& warnings, Meter& meter) {
+    Certainty known;
+    for (std::uint32_t i = 0; i < code.size() && !warnings.full(); ++i) {
+        meter.spend(16);
+        const Command& command = code.commands[i];
+        if (command.op == Op::open_while && known.current() == 0) {
+            i = code.block(command).close;  // never entered, which is how brainfuck writes comments
+            continue;
+        }
+        if (code.rules.dialect == Dialect::bologna) check_separated_number(code, i, warnings);
+        if (command.kind == Operand::Kind::literal && ((command.op == Op::divide && command.value == 0) ||
+                                                       (command.op == Op::seek && command.value >= memory_cells))) {
+            const Problem problem = problem_at(code, i, command.value);
+            warnings.add(problem.span, problem.message + ", a fault whenever it is reached", problem.hint);
+        }
+        if (command.op == Op::open_while && never_ends(code, code.block(command), known)) {
+            warnings.add(code.span(i), "once entered, this loop cannot end", "its body never makes the tested cell 0");
+        }
+        follow(known, command, code.rules);
+    }
+}
+
+}  // namespace bitloom::bologna

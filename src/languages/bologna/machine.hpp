@@ -1,0 +1,58 @@
+// The definition of Bologna and of brainfuck. Compiled code shares this machine's state, and hands over to it wherever
+// something unusual happens: an edge of the memory, a fault.
+
+#pragma once
+
+#include "languages/bologna/code.hpp"
+#include "languages/bologna/tape.hpp"
+
+namespace bitloom::bologna {
+
+struct State {
+    Tape tape;
+    MeteredVector<std::int32_t> counts;  // by depth: the rounds that each open for loop has left, this one included
+    std::int64_t pointer = 0;
+    std::uint32_t command = 0;
+};
+
+class PlainMachine final : public Machine {
+public:
+    PlainMachine(const Code& code, Runtime& runtime);
+
+    void run();
+    // Runs the next command with all its repeats.
+    void run_command();
+
+    std::optional<Span> next() const override;
+    void step() override;
+    std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
+    std::size_t depth() const override;
+    std::vector<Span> backtrace(std::size_t most) const override;
+    StateView describe(std::size_t most) const override;
+    std::string inspect(std::string_view name) const override;
+
+    State state;
+
+private:
+    std::uint32_t execute(const Command& command, std::int64_t x);
+    std::uint32_t branch(const Command& bracket);
+    std::int64_t value_of(Operand operand) const;
+    void move(std::int64_t distance);
+
+    Item cell_item(std::int64_t index) const;
+    Panel describe_loops(std::size_t most) const;
+
+    const Code& code_;
+    Runtime& runtime_;
+    std::int32_t repeats_done_ = 0;  // a debugger takes `+++` in three steps
+    std::uint32_t open_block_ = Block::none;
+    MeteredVector<std::uint64_t> rounds_;  // by depth: which round each open loop is in
+};
+
+// What the `,` at `command` makes of a cell.
+std::int64_t read_cell(const Code& code, std::uint32_t command, Input& input, std::int64_t unchanged);
+
+// What is wrong when a `/` or a `:` faults with this operand.
+Problem problem_at(const Code& code, std::uint32_t command, std::int64_t operand);
+
+}  // namespace bitloom::bologna

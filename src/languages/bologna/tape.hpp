@@ -1,0 +1,64 @@
+// The cells, for the plain machine and for compiled code alike.
+
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "runtime/memory.hpp"
+
+namespace bitloom::bologna {
+
+class Tape {
+public:
+    Tape(Meter& meter, unsigned cell_bytes) : meter_(&meter), bytes_(meter), cell_bytes_(cell_bytes) {}
+
+    // Makes the cells from `low` to `high` exist, which may move them all.
+    void cover(std::int64_t low, std::int64_t high) {
+        if (low < first_ || high >= end_) grow(low, high);
+    }
+    bool covers(std::int64_t index) const { return index >= first_ && index < end_; }
+
+    std::uint8_t* address(std::int64_t index) const {
+        return static_cast<std::uint8_t*>(bytes_.data()) + (index - first_) * cell_bytes_;
+    }
+    std::int64_t index_of(std::uintptr_t address) const {
+        return static_cast<std::ptrdiff_t>(address - reinterpret_cast<std::uintptr_t>(bytes_.data())) / cell_bytes_ +
+               first_;
+    }
+
+    std::uint32_t get(std::int64_t index) const {
+        if (cell_bytes_ == 1) return *address(index);
+        return cell_bytes_ == 2 ? load<std::uint16_t>(index) : load<std::uint32_t>(index);
+    }
+    // Stores the value's low bits.
+    void set(std::int64_t index, std::int64_t value) {
+        if (cell_bytes_ == 1) return store<std::uint8_t>(index, value);
+        return cell_bytes_ == 2 ? store<std::uint16_t>(index, value) : store<std::uint32_t>(index, value);
+    }
+
+private:
+    template <typename Cell>
+    Cell load(std::int64_t index) const {
+        Cell cell = 0;
+        std::memcpy(&cell, address(index), sizeof cell);
+        return cell;
+    }
+    template <typename Cell>
+    void store(std::int64_t index, std::int64_t value) {
+        const auto cell = static_cast<Cell>(value);
+        std::memcpy(address(index), &cell, sizeof cell);
+    }
+
+    void grow(std::int64_t low, std::int64_t high);
+    void grow_left(std::int64_t cells);
+
+    Meter* meter_;
+    GrowingBytes bytes_;
+    std::int64_t cell_bytes_;
+    std::int64_t first_ = 0;  // the cells that exist, counted from where the pointer starts
+    std::int64_t end_ = 0;
+};
+
+}  // namespace bitloom::bologna
