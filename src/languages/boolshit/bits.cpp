@@ -1,0 +1,18 @@
+#include "languages/boolshit/bits.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace bitloom::boolshit {
+
+std::uint64_t agreement(const Bits& a, std::uint64_t in_a, const Bits& b, std::uint64_t in_b, std::uint64_t most,
+                        Meter& meter) {
+    for (std::uint64_t done = 0; done < most; done += 64) {
+        meter.spend();
+        const std::uint64_t differences = a.window(in_a + done) ^ b.window(in_b + done);
+        if (differences != 0) return std::min(most, done + std::countr_zero(differences));
+    }
+    return most;
+}
+
+}  // namespace bitloom::boolshit
