@@ -33,6 +33,10 @@ public:
         return std::nullopt;
     }
 
+    void prefetch(std::uint64_t hash) const {
+        if (!slots_.empty()) __builtin_prefetch(&slots_[wrapped(static_cast<std::uint32_t>(hash))]);
+    }
+
     // The table's memory stays held, so that the table may outlive the meter.
     void add(std::uint64_t hash, std::uint32_t index, Meter& meter) {
         if (2 * count_ >= slots_.size()) grow(meter);

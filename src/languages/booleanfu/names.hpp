@@ -2,9 +2,10 @@
 
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -18,31 +19,28 @@ constexpr NameId constant_names = 2;
 // A constant never names anything else, so its number is free to say "none".
 constexpr NameId no_name = 0;
 
+// The texts must outlive the names.
 class Names {
 public:
-    explicit Names(Meter& meter) {
-        intern("0", meter);
-        intern("1", meter);
-    }
+    // One use of a name.
+    struct Mention {
+        std::string_view text;
+        std::size_t hash = 0;
+        NameId name = no_name;
+    };
 
-    std::optional<NameId> find(std::string_view text, Meter& meter) const {
-        const auto matches = [&](NameId name) { return texts_[name] == text; };
-        return table_.find(hash(text), matches, meter);
-    }
+    explicit Names(Meter& meter);
 
-    // The text must outlive the names.
-    NameId intern(std::string_view text, Meter& meter) {
-        if (const auto known = find(text, meter)) return *known;
-        table_.add(hash(text), size(), meter);
-        append(meter, texts_, text);
-        return size() - 1;
-    }
+    std::optional<NameId> find(std::string_view text, Meter& meter) const;
+    // Fills in each mention from its text, and numbers the new names.
+    void intern(std::span<Mention> mentions, Meter& meter);
 
     std::string_view operator[](NameId name) const { return texts_[name]; }
     NameId size() const { return static_cast<NameId>(texts_.size()); }
 
 private:
-    static std::size_t hash(std::string_view text) { return std::hash<std::string_view>()(text); }
+    std::optional<NameId> find(const Mention& mention, Meter& meter) const;
+    NameId add(const Mention& mention, Meter& meter);
 
     std::vector<std::string_view> texts_;
     IndexTable table_;

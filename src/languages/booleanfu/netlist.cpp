@@ -18,6 +18,22 @@ std::string stack_holds(std::size_t size) {
     return size == 1 ? "the stack holds one" : fmt::format("the stack holds {}", with_commas(size));
 }
 
+// All but the results of gates that are neither printed, nor named, nor read by another gate.
+MeteredVector<bool> used_wires(const Netlist& netlist, Meter& meter) {
+    MeteredVector<bool> used(meter);
+    used.reserve(netlist.gates.size());
+    for (const Gate& gate : netlist.gates) {
+        meter.spend();
+        used.push_back(!gate.is_logic() || gate.name != no_name);
+        if (gate.is_logic()) used[gate.left] = used[gate.right] = true;
+    }
+    for (const Wire wire : netlist.printed) {
+        meter.spend();
+        used[wire] = true;
+    }
+    return used;
+}
+
 class Resolver {
 public:
     Resolver(const Source& source, Meter& meter) : source_(source), meter_(meter) {
@@ -26,29 +42,35 @@ public:
         }
     }
 
-    void perform(const Command& command) {
-        switch (command.symbol) {
-            case Symbol::and_gate: return logic(Gate::Kind::and_gate, command.span);
-            case Symbol::or_gate: return logic(Gate::Kind::or_gate, command.span);
-            case Symbol::xor_gate: return logic(Gate::Kind::xor_gate, command.span);
-            case Symbol::not_gate: return logic(Gate::Kind::not_gate, command.span);
-            case Symbol::read: return read(command.span);
-            case Symbol::print_bit: return print_bit(command.span);
-            case Symbol::print_character: return print_character();
-            case Symbol::open: return open(command.span);
-            case Symbol::close: return close(command.span);
-            case Symbol::name: return name(command);
-            case Symbol::move: return move(command.span);
-            default: refuse_bracket(source_.text(), command.span);
+    // Commands are read some way ahead, because names are quicker to look up together.
+    void perform_all() {
+        constexpr std::size_t batch = 256;
+        std::vector<Command> commands;
+        std::vector<Names::Mention> mentions;
+        Reader reader(source_, meter_);
+        while (!reader.done()) {
+            commands.clear();
+            mentions.clear();
+            while (commands.size() < batch && !reader.done()) {
+                const Command& command = commands.emplace_back(reader.next());
+                if (command.symbol == Symbol::name) mentions.push_back({operand(source_.text(command.span))});
+            }
+            netlist_.names.intern(mentions, meter_);
+            meanings_.resize(netlist_.names.size(), unset);
+            for (const Names::Mention& mention : mentions) __builtin_prefetch(&meanings_[mention.name]);
+            auto mention = mentions.begin();
+            for (const Command& command : commands) {
+                perform(command, command.symbol == Symbol::name ? (mention++)->name : no_name);
+            }
         }
     }
 
     Netlist finish(Warnings& warnings) {
         if (!scopes_.empty()) fault(scopes_.back(), "this `(` is never closed");
         refuse_waiting("the program");
-        for (Wire wire = 0; wire < netlist_.gates.size() && !warnings.full(); ++wire) {
-            meter_.spend();
-            if (unused_at_[wire] != 0) warn_unused(unused_at_[wire] - 1, warnings);
+        const MeteredVector<bool> used = used_wires(netlist_, meter_);
+        for (Wire wire = 0; wire < gate_count() && !warnings.full(); ++wire) {
+            if (!used[wire]) warn_unused(gate_offsets_[wire], warnings);
         }
         return std::move(netlist_);
     }
@@ -69,16 +91,26 @@ private:
     bool someone_waits() const { return !waiters_.empty() && waiters_.back().scope == scope(); }
     std::string quoted(NameId name) const { return fmt::format("`[{}]`", shortened(netlist_.names[name])); }
 
-    Wire add_gate(Gate gate) {
-        append(meter_, netlist_.gates, gate);
-        unused_at_.grow(gate_count());
-        return gate_count() - 1;
+    void perform(const Command& command, NameId mentioned) {
+        switch (command.symbol) {
+            case Symbol::and_gate: return logic(Gate::Kind::and_gate, command.span);
+            case Symbol::or_gate: return logic(Gate::Kind::or_gate, command.span);
+            case Symbol::xor_gate: return logic(Gate::Kind::xor_gate, command.span);
+            case Symbol::not_gate: return logic(Gate::Kind::not_gate, command.span);
+            case Symbol::read: return read(command.span);
+            case Symbol::print_bit: return print_bit(command.span);
+            case Symbol::print_character: return print_character();
+            case Symbol::open: return open(command.span);
+            case Symbol::close: return close(command.span);
+            case Symbol::name: return name(mentioned, command);
+            case Symbol::move: return move(command.span);
+            default: refuse_bracket(source_.text(), command.span);
+        }
     }
 
-    Wire use(std::size_t place) {
-        const Wire wire = stack_[place].value;
-        unused_at_[wire] = 0;
-        return wire;
+    Wire add_gate(Gate gate) {
+        append(meter_, netlist_.gates, gate);
+        return gate_count() - 1;
     }
 
     void require(std::size_t values, Span span) const {
@@ -94,7 +126,6 @@ private:
             name = waiters_.back().name;
             waiters_.pop_back();
             meanings_[name] = wire;
-            unused_at_[wire] = 0;
             if (netlist_.gates[wire].name == no_name) netlist_.gates[wire].name = name;
         }
         stack_.push({wire, name, scope()});
@@ -103,13 +134,14 @@ private:
     void logic(Gate::Kind kind, Span span) {
         const std::size_t operands = kind == Gate::Kind::not_gate ? 1 : 2;
         require(operands, span);
-        const Wire wire = add_gate({kind, use(operands - 1), use(0)});
-        unused_at_[wire] = span.offset + 1;
+        const Wire wire = add_gate({kind, stack_[operands - 1].value, stack_[0].value});
+        gate_offsets_.grow(gate_count());
+        gate_offsets_[wire] = span.offset;
         push_result(wire);
     }
 
     void read(Span span) {
-        const Wire wire = add_gate({Gate::Kind::input});
+        const Wire wire = add_gate({Gate::Kind::input, static_cast<Wire>(netlist_.inputs.size())});
         append(meter_, netlist_.inputs, {wire, span});
         push_result(wire);
     }
@@ -122,13 +154,13 @@ private:
     void print_bit(Span span) {
         require(1, span);
         add_output(stack_[0].name, false);
-        append(meter_, netlist_.printed, use(0));
+        append(meter_, netlist_.printed, stack_[0].value);
     }
 
     void print_character() {
         add_output(no_name, true);
         for (std::size_t place = 0; place < character_bits; ++place) {
-            append(meter_, netlist_.printed, place < stack_.size() ? use(place) : 0);
+            append(meter_, netlist_.printed, place < stack_.size() ? stack_[place].value : 0);
         }
     }
 
@@ -140,19 +172,12 @@ private:
     void close(Span span) {
         if (scopes_.empty()) fault(span, "this `)` closes nothing");
         refuse_waiting("its scope");
-        std::optional<Stacked> result;
-        while (stack_.size() > 0 && stack_[0].scope == scope()) {
-            meter_.spend();
-            const Stacked removed = stack_.take(0);
-            if (!result) result = removed;
-        }
+        const std::optional<Stacked> result = stack_.close(scope());
         scopes_.pop_back();
         if (result) push_result(result->value, result->name);
     }
 
-    void name(const Command& command) {
-        const NameId name = netlist_.names.intern(operand(source_.text(command.span)), meter_);
-        if (name == meanings_.size()) meanings_.push_back(unset);
+    void name(NameId name, const Command& command) {
         const Wire meaning = meanings_[name];
         if (meaning == waiting) {
             fault(command.span, fmt::format("{} is still waiting for its value", quoted(name)),
@@ -181,8 +206,7 @@ private:
                   fmt::format("`{{{}}}` reaches past the bottom; {}", shortened(digits), stack_holds(stack_.size())),
                   "places count from 0, which is the top");
         }
-        const Stacked moved = stack_.take(static_cast<std::size_t>(place));
-        stack_.push({moved.value, moved.name, scope()});
+        stack_.move_to_top(static_cast<std::size_t>(place), scope());
     }
 
     void refuse_waiting(std::string_view ending) const {
@@ -207,19 +231,22 @@ private:
     Netlist netlist_{Names(meter_)};
     Stack stack_{meter_};
     MeteredVector<Span> scopes_{meter_};
-    MeteredVector<Waiter> waiters_{meter_};          // oldest first, and so outermost first
-    MeteredVector<Wire> meanings_{meter_};           // by name
-    GrowingArray<std::uint32_t> unused_at_{meter_};  // by wire: its gate's offset plus one, or 0 once it is used
+    MeteredVector<Waiter> waiters_{meter_};             // oldest first, and so outermost first
+    MeteredVector<Wire> meanings_{meter_};              // by name
+    GrowingArray<std::uint32_t> gate_offsets_{meter_};  // by wire: where a logic gate is in the source
 };
 
 }  // namespace
 
+std::size_t Netlist::printed_bytes() const {
+    std::size_t bytes = 0;
+    for (const OutputPort& output : outputs) bytes += output.character ? 1 : 2;
+    return bytes;
+}
+
 Netlist resolve(const Source& source, Warnings& warnings, Meter& meter) {
     Resolver resolver(source, meter);
-    Reader reader(source, meter);
-    for (Command command = reader.next(); command.symbol != Symbol::end; command = reader.next()) {
-        resolver.perform(command);
-    }
+    resolver.perform_all();
     return resolver.finish(warnings);
 }
 

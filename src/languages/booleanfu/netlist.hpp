@@ -23,8 +23,8 @@ struct Gate {
     enum class Kind : std::uint8_t { constant, input, not_gate, and_gate, or_gate, xor_gate };
 
     Kind kind;
-    Wire left = 0;  // both are earlier wires; a `¬` has the same one twice
-    Wire right = 0;
+    Wire left = 0;          // for an input, its index; otherwise an earlier wire
+    Wire right = 0;         // the same again for a `¬`
     NameId name = no_name;  // the first name to take its result
 
     bool is_logic() const { return kind >= Kind::not_gate; }
@@ -56,6 +56,9 @@ struct Netlist {
     std::span<const Wire> bits(const OutputPort& output) const {
         return {&printed[output.first], output.character ? character_bits : 1};
     }
+
+    // The same for every input.
+    std::size_t printed_bytes() const;
 };
 
 // Throws the first error, and warns of gates whose results go nowhere.

@@ -116,12 +116,9 @@ private:
     }
 
     void close() {
+        const std::optional<Stacked> result = stack_.close(scope());
         scopes_.pop_back();
-        const auto top_is_inside = [&] { return stack_.size() > 0 && stack_[0].scope > scope(); };
-        if (!top_is_inside()) return;
-        const Stacked result = stack_[0];
-        while (top_is_inside()) stack_.take(0);
-        push_result(result.value != 0, result.name);
+        if (result) push_result(result->value != 0, result->name);
     }
 
     void name() {
@@ -136,11 +133,7 @@ private:
         names_met_ = std::max(names_met_, name + 1);
     }
 
-    void move() {
-        Stacked moved = stack_.take(static_cast<std::size_t>(stack_place(command_operand())));
-        moved.scope = scope();
-        stack_.push(moved);
-    }
+    void move() { stack_.move_to_top(static_cast<std::size_t>(stack_place(command_operand())), scope()); }
 
     Panel scope_panel(std::uint32_t scope) const {
         if (scope == 0) return {"Stack", Panel::Shape::tape};

@@ -4,7 +4,6 @@
 
 #include "languages/booleanfu/prose.hpp"
 #include "languages/booleanfu/syntax.hpp"
-#include "runtime/memory.hpp"
 #include "source/text.hpp"
 
 namespace bitloom::booleanfu {
@@ -46,27 +45,12 @@ void print_bit(bool bit, Output& output) {
 }
 
 void run_netlist(const Netlist& netlist, const Source& source, Runtime& runtime) {
-    MeteredVector<std::uint8_t> values({0, 1}, runtime.meter);
-    values.reserve(netlist.gates.size());
-    std::size_t inputs_read = 0;
-    const auto evaluate_up_to = [&](std::size_t end) {
-        while (values.size() < end) {
-            runtime.meter.spend();
-            const Gate& gate = netlist.gates[values.size()];
-            values.push_back(gate.is_logic() ? apply(gate.kind, values[gate.left], values[gate.right]) % 2 != 0
-                                             : read_bit(netlist, inputs_read++, source, runtime));
-        }
+    const auto read = [&](std::size_t input) { return read_bit(netlist, input, source, runtime); };
+    const auto print = [&](const OutputPort& output, std::uint8_t value) {
+        if (output.character) return runtime.output.put(value);
+        print_bit(value != 0, runtime.output);
     };
-    for (const OutputPort& output : netlist.outputs) {
-        evaluate_up_to(output.gates_before);
-        const unsigned value = value_of(netlist.bits(output), [&](Wire wire) { return values[wire]; });
-        if (output.character) {
-            runtime.output.put(static_cast<std::uint8_t>(value));
-        } else {
-            print_bit(value != 0, runtime.output);
-        }
-    }
-    evaluate_up_to(netlist.gates.size());
+    evaluate(netlist, read, print, runtime.meter);
 }
 
 }  // namespace bitloom::booleanfu

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "languages/booleanfu/names.hpp"
 #include "runtime/memory.hpp"
@@ -28,14 +29,18 @@ public:
 
     // After this, the next push cannot throw.
     void make_room() { slots_.grow(top_ + 2); }
-    void push(Stacked item);
-    Stacked take(std::size_t place);
+    void push(const Stacked& item);
+    // Takes the value from its place and gives it to `scope`, on top.
+    void move_to_top(std::size_t place, std::uint32_t scope);
+    // Removes the values that the innermost scope owns, and returns the topmost of them.
+    std::optional<Stacked> close(std::uint32_t scope);
 
 private:
+    static constexpr std::uint32_t hole = UINT32_MAX;  // as an item's scope
+
     struct Slot {
         Stacked item;
-        std::uint32_t present : 1;
-        std::uint32_t count : 31;  // of the values in the slots that end here, as many as this index's lowest set bit
+        std::uint32_t count;  // of the values in the slots that end here, as many as this index's lowest set bit
     };
 
     std::size_t slot_of(std::size_t place) const;

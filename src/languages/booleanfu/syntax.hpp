@@ -12,7 +12,7 @@
 
 namespace bitloom::booleanfu {
 
-enum class Symbol : std::uint8_t {
+enum class Symbol {
     ignored,    // a stretch of white space or prose
     comment,    // from `#` to the end of the line
     malformed,  // a bracket that is no part of a name or a move
@@ -47,7 +47,7 @@ std::string shortened(std::string_view text, std::size_t most_characters = 40);
 
 struct Command : Lexeme {
     // What its neighbours make of a name.
-    enum class Role : std::uint8_t {
+    enum class Role {
         plain,
         before_read,  // it waits even if it has a value
         infix,        // it is the B of `x[B])`, and must have a value
@@ -62,6 +62,9 @@ class Reader {
 public:
     Reader(const Source& source, Meter& meter);
 
+    // An infix gate always has a `)` ahead of it.
+    bool done() const { return ahead_.symbol == Symbol::end; }
+    // Symbol::end once it is done.
     Command next();
 
 private:
