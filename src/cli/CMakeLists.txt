@@ -1,4 +1,4 @@
-bitloom_layer(cli bitloom_api)
+bitloom_layer(cli bitloom_api bitloom_booleanfu_proof)
 set_source_files_properties(command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Every file in main/ is a command.

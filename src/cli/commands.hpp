@@ -10,6 +10,9 @@
 namespace bitloom::cli {
 
 Command run_command();
+Command table_command();
+Command equiv_command();
+Command export_command();
 
 // The commands of `bitloom`, in the order of its help.
 std::vector<Command> bitloom_commands();
