@@ -22,6 +22,7 @@ foreach(folder IN LISTS unit_tests)
     add_test(NAME ${folder} COMMAND ${folder}_test)
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()
+target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
 
 # Each cli/test_*.py tries the built commands as a user would.
 file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
