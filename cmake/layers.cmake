@@ -5,6 +5,13 @@ function(bitloom_layer name)
     target_link_libraries(bitloom_${name} PUBLIC ${ARGN})
 endfunction()
 
+# bitloom_folders(NAME FOLDER...) adds the C++ files in these folders to that library.
+function(bitloom_folders name)
+    list(TRANSFORM ARGN APPEND /*.cpp)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+    target_sources(bitloom_${name} PRIVATE ${sources})
+endfunction()
+
 # bitloom_command(NAME) makes the command NAME from main/NAME.cpp.
 function(bitloom_command name)
     add_executable(${name}_command main/${name}.cpp)

@@ -1,6 +1,8 @@
 # The layers, from the bottom up. Each may use only those before it.
 add_subdirectory(source)
 add_subdirectory(runtime)
+add_subdirectory(ir)
+add_subdirectory(engines)
 add_subdirectory(languages)
 add_subdirectory(api)
 if(NOT EMSCRIPTEN)

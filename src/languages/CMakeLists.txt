@@ -1,4 +1,4 @@
-bitloom_layer(languages bitloom_runtime)
+bitloom_layer(languages bitloom_engines)
 
 # Every folder here is a language.
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)

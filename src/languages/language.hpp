@@ -11,13 +11,14 @@
 #include <string_view>
 #include <vector>
 
+#include "engines/engine.hpp"
 #include "languages/machine.hpp"
 #include "runtime/runtime.hpp"
 #include "source/diagnostics.hpp"
 
 namespace bitloom {
 
-enum class Dump { ir, assembly };
+using engines::Dump;
 
 // A program without syntax errors. It never changes, and it may refer to its Source, which outlives it.
 class ParsedProgram {

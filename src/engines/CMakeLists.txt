@@ -1,0 +1,10 @@
+bitloom_layer(engines bitloom_ir)
+bitloom_folders(engines portable)
+
+option(BITLOOM_NATIVE "Build the x86-64 engine, where the processor is one" ON)
+if(BITLOOM_NATIVE AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$" AND NOT EMSCRIPTEN)
+    find_package(asmjit REQUIRED)
+    bitloom_folders(engines x64)
+    target_link_libraries(bitloom_engines PUBLIC asmjit::asmjit)
+    target_compile_definitions(bitloom_engines PUBLIC BITLOOM_NATIVE)
+endif()

@@ -1,0 +1,11 @@
+// The engine that runs everywhere, in the browser too: it translates IR to a bytecode and interprets that.
+
+#pragma once
+
+#include "engines/engine.hpp"
+
+namespace bitloom::engines::portable {
+
+std::unique_ptr<Executable> compile(const ir::Function& function);
+
+}  // namespace bitloom::engines::portable

@@ -1,0 +1,1 @@
+bitloom_layer(ir bitloom_runtime)
