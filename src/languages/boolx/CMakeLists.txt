@@ -1,1 +1,2 @@
-bitloom_layer(boolx bitloom_runtime)
+bitloom_layer(boolx bitloom_engines)
+bitloom_folders(boolx compiler wide)

@@ -1,7 +1,5 @@
 #include "languages/boolx/flow.hpp"
 
-#include "runtime/memory.hpp"
-
 namespace bitloom::boolx {
 namespace {
 
@@ -14,6 +12,7 @@ public:
     FlowAnalysis(const Code& code, Meter& meter)
         : code_(code),
           meter_(meter),
+          flow_{MeteredVector<std::uint8_t>(code.commands.size(), meter), MeteredVector<LabelCursor>(meter)},
           latest_(code.commands.size(), no_link, meter),
           stretches_(meter),
           links_(meter),
@@ -21,8 +20,6 @@ public:
           effort_left_(16 * std::int64_t{100'000} + 16 * static_cast<std::int64_t>(code.commands.size())) {}
 
     std::optional<Flow> run() {
-        meter_.hold(code_.commands.size() + code_.labels.size() * sizeof(LabelCursor));
-        flow_.visits.resize(code_.commands.size());
         stretch_at({});
         for (std::uint32_t explored = 0; explored < stretches_.size(); ++explored) {
             explore(explored);

@@ -7,10 +7,9 @@
 
 #include <cstdint>
 #include <optional>
-#include <variant>
-#include <vector>
 
 #include "languages/boolx/code.hpp"
+#include "runtime/memory.hpp"
 
 namespace bitloom::boolx {
 
@@ -34,8 +33,8 @@ std::optional<Control> advance(const Code& code, Control control);
 struct Flow {
     enum Visit : std::uint8_t { passes = 1, faults = 2 };
 
-    std::vector<std::uint8_t> visits;  // for each command, what can happen there; 0 if it cannot be reached
-    std::vector<LabelCursor> results;  // for each label, where a call to it leaves the label cursor
+    MeteredVector<std::uint8_t> visits;  // for each command, what can happen there; 0 if it cannot be reached
+    MeteredVector<LabelCursor> results;  // for each label, where a call to it leaves the label cursor
 };
 
 // Nothing if the program is so tangled that this would take more than linear time.

@@ -1,0 +1,103 @@
+#include "languages/boolx/wide/formulas.hpp"
+
+#include <algorithm>
+
+namespace bitloom::boolx {
+namespace {
+
+using Kind = Signal::Kind;
+
+std::uint64_t gate_word(Kind kind, std::uint64_t a, std::uint64_t b) {
+    switch (kind) {
+        case Kind::inverse: return ~a;
+        case Kind::conjunction: return a & b;
+        case Kind::disjunction: return a | b;
+        case Kind::difference: return a & ~b;
+        default: return a ^ b;
+    }
+}
+
+bool meets(const Demand& demand, Kind kind, const Rows& a, const Rows& b) {
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        const std::uint64_t word = gate_word(kind, a.word(i), b.word(i));
+        if (((demand.ones.word(i) & ~word) | (demand.zeros.word(i) & word)) != 0) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+Formulas::Formulas(std::size_t variables, Meter& meter)
+    : meter_(&meter), signals_(1), tables_(1, Rows(variables)), variable_signals_(variables) {}
+
+void Formulas::define(Signal signal) {
+    variable_signals_[signal.variable] = signals_.size();
+    signals_.push_back(signal);
+    tables_.push_back(Rows::where(variable_signals_.size(), signal.variable));
+}
+
+std::size_t Formulas::build(const Demand& demand) {
+    const auto reused = reuse(demand);
+    return reused ? *reused : decompose(demand);
+}
+
+std::size_t Formulas::gate(Kind kind, std::size_t a, std::size_t b) {
+    signals_.push_back({kind, a, b});
+    tables_.push_back(tables_[a].combined(tables_[b], [kind](auto x, auto y) { return gate_word(kind, x, y); }));
+    return signals_.size() - 1;
+}
+
+// A signal that exists, or one gate on such signals.
+std::optional<std::size_t> Formulas::reuse(const Demand& demand) {
+    constexpr std::size_t most_candidates = 40;
+    for (std::size_t a = 0; a < tables_.size(); ++a) {
+        if (meets(demand, Kind::conjunction, tables_[a], tables_[a])) return a;
+    }
+    for (std::size_t a = 0; a < tables_.size(); ++a) {
+        if (meets(demand, Kind::inverse, tables_[a], tables_[a])) return gate(Kind::inverse, a);
+    }
+    const std::size_t candidates = std::min(tables_.size(), most_candidates);
+    meter_->spend(16 * candidates * candidates);
+    for (std::size_t a = 1; a < candidates; ++a) {
+        for (std::size_t b = 1; b < candidates; ++b) {
+            for (const Kind kind : {Kind::conjunction, Kind::disjunction, Kind::exclusion, Kind::difference}) {
+                if (meets(demand, kind, tables_[a], tables_[b])) return gate(kind, a, b);
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+// Splits one variable off, with a single gate if there is a way.
+std::size_t Formulas::decompose(Demand demand) {
+    std::vector<std::size_t> needed;
+    for (std::size_t variable = variable_signals_.size(); variable-- > 0;) {
+        if (!variable_signals_[variable]) demand = demand.without(variable);
+    }
+    for (std::size_t variable = variable_signals_.size(); variable-- > 0;) {
+        if (const Demand simpler = demand.without(variable); simpler.possible()) {
+            demand = simpler;
+        } else {
+            needed.push_back(variable);
+        }
+    }
+    for (const std::size_t variable : needed) {
+        const std::size_t signal = *variable_signals_[variable];
+        const Rows set = tables_[signal];
+        const auto rest = [&](const Demand& part) { return build(part.without(variable)); };
+        if (!demand.ones.overlaps(~set)) return gate(Kind::conjunction, rest(demand.within(set)), signal);
+        if (!demand.ones.overlaps(set)) return gate(Kind::difference, rest(demand.within(~set)), signal);
+        if (!demand.zeros.overlaps(set)) return gate(Kind::disjunction, rest(demand.within(~set)), signal);
+        if (demand.flipped(set).without(variable).possible())
+            return gate(Kind::exclusion, rest(demand.flipped(set)), signal);
+    }
+    // f = f0 xor (v and (f0 xor f1)), where f0 and f1 are what f is when v is 0 and 1.
+    const std::size_t variable = needed.front();
+    const std::size_t signal = *variable_signals_[variable];
+    const Rows set = tables_[signal];
+    const std::size_t when_clear = build(demand.within(~set).without(variable));
+    const std::size_t change = build(demand.flipped(tables_[when_clear]).within(set).without(variable));
+    return gate(Kind::exclusion, when_clear, gate(Kind::conjunction, change, signal));
+}
+
+}  // namespace bitloom::boolx

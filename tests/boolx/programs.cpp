@@ -1,0 +1,174 @@
+#include "boolx/programs.hpp"
+
+#include <vector>
+
+namespace bitloom::test {
+namespace {
+
+std::string select_label(int label) { return "$" + std::string(label, '/'); }
+
+std::string random_stretch(Dice& dice, int labels, int depth) {
+    std::string text;
+    for (int count = dice.between(0, 9); count > 0; --count) {
+        const int roll = dice.between(0, 99);
+        if (roll < 55) {
+            text += dice.any_of(
+                {">", "<", "|", "+", "+", "-", "=", "_", "^", "^", "*", "%", "]", "]", "[", "#", "#&", "#>&"});
+        } else if (roll < 60) {
+            text += std::string(dice.any_of({30, 62, 63, 64, 65, 130}), dice.any_of({'+', '+', '-', '>', '<'}));
+        } else if (roll < 80 && depth < 3) {
+            text += dice.any_of({"?", "\"", "[\""}) + random_stretch(dice, labels, depth + 1);
+            if (dice.one_in(2)) text += "!" + random_stretch(dice, labels, depth + 1);
+            if (!dice.one_in(30)) text += ";";
+        } else if (roll < 94 && labels > 0) {
+            // Reading a byte first makes most loops end with the input.
+            if (!dice.one_in(4)) text += dice.any_of({"[\"~;", ">[\"~;<"});
+            text += dice.one_in(3) ? dice.any_of({"", "/", "\\", "/\\"}) : select_label(dice.between(0, labels - 1));
+            text += depth > 0 && dice.one_in(2) ? "'" : "@";
+        } else if (dice.one_in(5)) {
+            text += dice.any_of({"!", ";", "&", "/", "\\", "~", "?", "'"});
+        }
+    }
+    return text;
+}
+
+class TransducerWriter {
+public:
+    explicit TransducerWriter(Dice& dice)
+        : dice_(dice),
+          heads_(dice.any_of({1, 1, 1, 2, 2, 3, 4})),
+          anchored_(dice.one_in(5)),
+          irregular_(dice.one_in(3)),
+          split_(dice.one_in(6)) {
+        const bool backward = dice.one_in(4);
+        for (int i = dice.between(1, 5); i > 0; --i) {
+            const bool fixed = !cells_.empty() && dice.one_in(3);
+            cells_.push_back({.direction = fixed ? 0 : (backward != dice.one_in(8) ? -1 : 1),
+                              .written = dice.one_in(2),
+                              .stops = dice.one_in(6),
+                              .focus = dice.one_in(6) ? dice.between(-1, 2) : 0,
+                              .cuts = dice.one_in(5)});
+        }
+        cells_[0].stops = false;
+    }
+
+    // The labels are the walk to the anchor, the heads, the second half of the round, the exit, and those that print.
+    std::string write() {
+        std::string text = anchored_ ? "^>^>^>^>^>^>^>^| :?>';" : ":";
+        for (std::size_t i = 0; i < cells_.size(); ++i) text += fill(cells_[i], i) + ">";
+        text += std::string(cells_.size(), '<') + (dice_.one_in(2) ? select_label(1) + "'" : "");
+        for (int head = 0; head < heads_; ++head) text += "\n:" + end_check() + tree(dice_.between(0, 4));
+        text += "\n:" + advance() + select_label(1) + "'\n:";
+        for (int i = 0, label = exit_label(); i < static_cast<int>(cells_.size()); ++i) {
+            for (int pass = 0; pass < 2; ++pass) text += "\n:" + print_rest(++label) + "=";
+            text += ">";
+        }
+        return text;
+    }
+
+private:
+    struct Role {
+        int direction;
+        bool written;
+        bool stops;
+        int focus;
+        bool cuts;
+    };
+
+    int exit_label() const { return heads_ + 2; }
+
+    std::string fill(const Role& role, std::size_t index) {
+        if (index > 0 && dice_.one_in(8))
+            return "<#>&" + std::string(role.direction == 0 ? 0 : dice_.between(0, 200), '+');
+        const int longest = role.direction == 0 && !dice_.one_in(6) ? 2 : dice_.any_of({0, 10, 70, 200, 600, 600, 600});
+        const int length = dice_.one_in(6) ? longest / 64 * 64 : dice_.between(longest / 2, longest);
+        const int ones = dice_.any_of({0, 1, 50, 50, 50, 99, 100});
+        std::string text;
+        for (int bit = 0; bit < length; ++bit) text += dice_.between(0, 99) < ones ? "^+" : "_+";
+        const int cursor = dice_.one_in(2) ? dice_.between(0, length) : (role.direction < 0 ? length : 0);
+        return text + "=" + std::string(cursor, '+') + (dice_.one_in(4) ? "#" : "");
+    }
+
+    static std::string at(std::size_t cell, const std::string& code) {
+        return std::string(cell, '>') + code + std::string(cell, '<');
+    }
+
+    static std::string shifted(int offset, const std::string& code) {
+        const auto distance = static_cast<std::size_t>(std::abs(offset));
+        return std::string(distance, offset > 0 ? '+' : '-') + code + std::string(distance, offset > 0 ? '-' : '+');
+    }
+
+    std::string leave() const { return select_label(exit_label()) + "'"; }
+
+    // A backward loop has no end to find, so it gets a forward stream or a bit to stop at.
+    std::string end_check() {
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            if (cells_[i].direction > 0) return at(i, "\"" + std::string(i, '<') + leave() + ";");
+        }
+        return dice_.any_of({"?", "?!", "\"!?"}) + leave() + ";";
+    }
+
+    std::string tree(int depth) {
+        if (depth == 0 || dice_.one_in(6)) return leaf();
+        const auto cell = static_cast<std::size_t>(dice_.between(0, static_cast<int>(cells_.size()) - 1));
+        const int offset = dice_.one_in(12) ? dice_.between(-1, 2) : cells_[cell].focus;
+        const auto distance = static_cast<std::size_t>(std::abs(offset));
+        const std::string back = std::string(distance, offset > 0 ? '-' : '+') + std::string(cell, '<');
+        return std::string(cell, '>') + std::string(distance, offset > 0 ? '+' : '-') + (dice_.one_in(5) ? "\"" : "?") +
+               back + tree(depth - 1) + "!" + back + tree(depth - 1) + ";";
+    }
+
+    std::string leaf() {
+        if (irregular_ && dice_.one_in(12)) return leave();
+        std::string text;
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const Role& role = cells_[i];
+            if (role.direction == 0 && role.cuts && dice_.one_in(3))
+                text += at(i, dice_.any_of({"%", "%", "+*=", "%^+_="}));
+            if (role.written && !dice_.one_in(4)) text += at(i, shifted(role.focus, dice_.any_of({"_", "^"})));
+            if (irregular_ && dice_.one_in(20)) text += at(i, dice_.any_of({"+", "-", "*", "^", "]", "++--", "#&"}));
+        }
+        if (split_ && dice_.one_in(2)) return text + select_label(heads_ + 1) + "'";
+        return text + advance() + select_label(dice_.between(1, heads_)) + "'";
+    }
+
+    std::string advance() const {
+        std::string text;
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const Role& role = cells_[i];
+            if (role.direction > 0) text += at(i, role.stops ? "\"!+;" : "+");
+            if (role.direction < 0) text += at(i, !role.cuts ? "-" : (role.stops ? "-*" : "*-"));
+        }
+        return text;
+    }
+
+    // Prints a byte for each bit from the cursor on, and another for the end.
+    std::string print_rest(int label) const {
+        const std::string spare(cells_.size(), '>');
+        const std::string back(cells_.size(), '<');
+        return "\"!?" + spare + "%^]!" + spare + "%];" + back + "+" + select_label(label) + "';" + spare + "%+^]" +
+               back;
+    }
+
+    Dice& dice_;
+    int heads_;
+    bool anchored_;
+    bool irregular_;
+    bool split_;
+    std::vector<Role> cells_;
+};
+
+}  // namespace
+
+std::string random_boolx(Dice& dice) {
+    const int labels = dice.between(0, 6);
+    std::string text = random_stretch(dice, labels, 0);
+    for (int label = 0; label < labels; ++label) {
+        text += dice.any_of({":", "~:", "]~:", "?:", "\":"}) + random_stretch(dice, labels, 0);
+    }
+    return text;
+}
+
+std::string random_transducer(Dice& dice) { return TransducerWriter(dice).write(); }
+
+}  // namespace bitloom::test

@@ -1,0 +1,18 @@
+// Random BoolX programs.
+
+#pragma once
+
+#include <string>
+
+#include "support/engines.hpp"
+
+namespace bitloom::test {
+
+// Any commands at all, mostly well nested, with jumps and calls.
+std::string random_boolx(Dice& dice);
+
+// Fills some cells with up to 600 bits, runs a loop of the kind that becomes word-wide, and then prints every cell's
+// bits and where its cursor is.
+std::string random_transducer(Dice& dice);
+
+}  // namespace bitloom::test
