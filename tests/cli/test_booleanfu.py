@@ -9,7 +9,8 @@ import unittest
 from harness import ROOT, SANITIZED, CommandTest
 
 EXAMPLES = ROOT / "examples" / "booleanfu"
-AWKWARD_NAMES = ["module", "module_", "a b", "a_b", "9", "_5", "é", "ü", 'say "hi"', "\\N\\", "&lt;", "*/ x\ny;", "out1"]
+AWKWARD_NAMES = ["module", "module_", "a b", "a_b", "9", "_5", "é", "ü",
+                 'say "hi"', "\\N\\", "&lt;", "*/ x\ny;", "out1"]
 AWKWARD = "".join(f"([{name}]i)" for name in AWKWARD_NAMES[:8]) + "".join(
     f"[{name}]([{earlier}]{gate}[9])o" for name, earlier, gate in zip(AWKWARD_NAMES[8:], AWKWARD_NAMES, "x^vx^")
 ) + "[module]o [1]^o [0]o ([1][0][_5][é][ü][9]¬U)"
@@ -61,7 +62,8 @@ class TableTest(CommandTest):
             self.assertEqual((forced.returncode, forced.stdout.split()[2]), (3, b"0," * (inputs - 1) + b"1,1"))
 
     def test_timeout(self):
-        ran = self.bitloom("table", "--force", "--timeout", 0.1, self.write("p.bfu", "i" * 60), stdout=subprocess.DEVNULL)
+        file = self.write("p.bfu", "i" * 60)
+        ran = self.bitloom("table", "--force", "--timeout", 0.1, file, stdout=subprocess.DEVNULL)
         self.assertEqual(ran.returncode, 3)
         self.assertIn("--timeout", ran.stderr)
 
