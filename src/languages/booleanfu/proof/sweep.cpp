@@ -108,11 +108,12 @@ private:
     }
 
     // An input that parts two lookalikes is a rare one, and its neighbours tend to part many more. Lane 0 is the
-    // input itself, and each other lane has some bits flipped: one, unless there are more inputs than lanes.
+    // input itself, and each bit is flipped in a few of the others.
     void learn_from(const Assignment& witness) {
+        constexpr int flips = 8;
         found_ = simulation_.run([&](std::uint32_t input) {
             Lanes lanes = Lanes::all(witness[input]);
-            lanes.flip(1 + input % (Lanes::count - 1));
+            for (int flip = 0; flip < flips; ++flip) lanes.flip(1 + scrambled(++draws_) % (Lanes::count - 1));
             return lanes;
         });
         classes_.split(simulation_);
