@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 #include <utility>
 
 #include "languages/boolshit/explain.hpp"
@@ -28,6 +29,14 @@ public:
     void clear() {
         if (std::exchange(shown_, false)) runtime_.remark(Remark::progress, "");
     }
+    // Keeps the line off the screen while `print` adds to the output.
+    void make_way(const std::function<void()>& print) {
+        clear();
+        const double due = std::exchange(due_, std::numeric_limits<double>::infinity());
+        print();
+        runtime_.output.flush();
+        due_ = due;
+    }
 
 private:
     void tick() {
@@ -48,18 +57,6 @@ private:
     bool shown_ = false;
 };
 
-// Does one round of the search. Nothing else is printed meanwhile, so the progress line is gone after it.
-bool deepen_visibly(Search& search, const Bits& input, ProgressLine& progress) {
-    try {
-        const bool decided = search.deepen(input);
-        progress.clear();
-        return decided;
-    } catch (const Error&) {
-        progress.clear();
-        throw;
-    }
-}
-
 // Does the work, and returns the message of the limit on time or memory that cuts it short, if one does.
 std::optional<std::string> within_limits(const std::function<void()>& work) {
     try {
@@ -70,6 +67,21 @@ std::optional<std::string> within_limits(const std::function<void()>& work) {
     } catch (const MemoryLimit& limit) {
         return limit.problem.message;
     }
+}
+
+// The same for a search, whose progress is shown meanwhile.
+std::optional<std::string> search_within_limits(Runtime& runtime, const Search& search,
+                                                const std::function<void(ProgressLine&)>& work) {
+    ProgressLine progress(runtime, search);
+    return within_limits([&] {
+        try {
+            work(progress);
+        } catch (const Error&) {
+            progress.clear();
+            throw;
+        }
+        progress.clear();
+    });
 }
 
 void print_string(const Fate& fate, Stretch string, Output& output) {
@@ -115,20 +127,28 @@ public:
     // Adds the rows that the fate decides.
     void extend(const Fate& fate) {
         while (next_ < count_) {
-            const std::optional<Stretch> string = settled_string(fate, start_);
+            const std::optional<Stretch> string = settled_string(fate, start_, runtime_.meter);
             if (!string) break;
-            begin_row(string->bits() == 0 ? "(empty)" : "");
+            begin_row(string->bits() == 0 ? "(empty)" : "", string->bits() + 1);
             print_string(fate, *string, runtime_.output);
             start_ = string->end;
         }
         if (fate.sequel != Fate::Sequel::unknown) fill("never answers\n");
     }
     void fill(std::string_view outcome) {
-        while (next_ < count_) begin_row(outcome);
+        while (next_ < count_) begin_row(outcome, 0);
     }
 
 private:
-    void begin_row(std::string_view text) { runtime_.output.write(fmt::format("{} -> {}", input_text(next_++), text)); }
+    // Time runs out only while room is made. Half a row would read as a wrong answer, so that is done beforehand.
+    void begin_row(std::string_view text, std::uint64_t bytes_to_follow) {
+        Output& output = runtime_.output;
+        const std::string row = fmt::format("{} -> {}", input_text(next_), text);
+        if (static_cast<std::uint64_t>(output.window.end - output.window.next) < row.size() + bytes_to_follow)
+            output.make_room();
+        output.write(row);
+        ++next_;
+    }
 
     std::uint64_t count_;
     Runtime& runtime_;
@@ -141,9 +161,8 @@ private:
 Decision decide(const Code& code, Runtime& runtime, const Manner& manner) {
     const Bits input = read_input(runtime);
     Search search(code, runtime.meter, manner.engine);
-    const auto limit = within_limits([&] {
-        ProgressLine progress(runtime, search);
-        while (!deepen_visibly(search, input, progress)) continue;
+    const auto limit = search_within_limits(runtime, search, [&](ProgressLine& /*progress*/) {
+        while (!search.deepen(input)) continue;
     });
     if (limit) return undecided(search, input, *limit, manner.view_items);
     const Fate& fate = search.best()->fate;
@@ -167,12 +186,11 @@ Decision list_outcomes(const Code& code, Runtime& runtime, std::uint64_t count, 
     Search search(code, runtime.meter, engine);
     Listing listing(count, runtime);
     bool decided = false;
-    const auto limit = within_limits([&] {
-        ProgressLine progress(runtime, search);
+    const auto limit = search_within_limits(runtime, search, [&](ProgressLine& progress) {
         while (!decided) {
-            decided = deepen_visibly(search, last, progress);
-            if (search.best() && !search.best()->fate.fault) listing.extend(search.best()->fate);
-            runtime.output.flush();
+            decided = search.deepen(last);
+            if (!search.best() || search.best()->fate.fault) continue;
+            progress.make_way([&] { listing.extend(search.best()->fate); });
         }
     });
     if (limit && decided) return {Error(Status::limit, {std::nullopt, *limit})};

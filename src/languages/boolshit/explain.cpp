@@ -9,14 +9,31 @@
 namespace bitloom::boolshit {
 namespace {
 
-constexpr std::size_t longest_quote = 64;
+constexpr std::size_t longest_quote = 40;
 
-std::string quote(const Bits& bits) {
+std::string quote(const Fate& fate, std::uint64_t start, std::uint64_t count) {
     std::string text;
-    for (std::uint64_t index = 0; index < std::min<std::uint64_t>(bits.size(), longest_quote); ++index) {
-        text += bits[index] ? '1' : '0';
+    for (std::uint64_t index = 0; index < std::min<std::uint64_t>(count, longest_quote); ++index) {
+        text += fate[start + index] ? '1' : '0';
     }
-    return bits.size() > longest_quote ? text + "…" : text;
+    return count > longest_quote ? text + "…" : text;
+}
+
+// A repeating tape, told as briefly as it can be: a proof may have caught it late, and over several periods.
+std::string repeating_tape(const Fate& fate) {
+    const auto repeats_every = [&](std::uint64_t period) {
+        if (fate.repeat.size() % period != 0) return false;
+        for (std::uint64_t cell = period; cell < fate.repeat.size(); ++cell) {
+            if (fate.repeat[cell] != fate.repeat[cell - period]) return false;
+        }
+        return true;
+    };
+    std::uint64_t period = 1;
+    while (!repeats_every(period)) period = period < longest_quote ? period + 1 : fate.repeat.size();
+    std::uint64_t start = fate.settled.size();
+    while (start > 0 && fate[start - 1] == fate[start - 1 + period]) --start;
+    return fmt::format("{}{} for ever", start == 0 ? "" : quote(fate, 0, start) + ", then ",
+                       quote(fate, start, period));
 }
 
 std::string cells_text(Stretch cells) {
@@ -63,11 +80,10 @@ std::string argument(const ClosedSet& proof, const Fate& fate) {
 std::string settled_cells(const Fate& fate) {
     const std::uint64_t count = fate.settled.size();
     const std::string first =
-        count == 0 ? "no cell" : fmt::format("{} ({})", cells_text({0, count}), quote(fate.settled));
+        count == 0 ? "no cell" : fmt::format("{} ({})", cells_text({0, count}), quote(fate, 0, count));
     switch (fate.sequel) {
         case Fate::Sequel::repeats:
-            return fmt::format("every cell, in the end. The tape reads {}{} for ever.",
-                               count == 0 ? "" : quote(fate.settled) + ", then ", quote(fate.repeat));
+            return fmt::format("every cell, in the end. The tape reads {}.", repeating_tape(fate));
         case Fate::Sequel::restless: return fmt::format("{}. Cell {} is flipped for ever.", first, with_commas(count));
         case Fate::Sequel::stuck:
         case Fate::Sequel::unknown: break;

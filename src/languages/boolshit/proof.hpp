@@ -34,10 +34,10 @@ struct Recurrence {
 };
 
 // The tape on either side of the pointer is read from its far end by an automaton, whose nodes thus stand for sets of
-// half-tapes. Node 0 is the empty left half, or the blank right half. A symbol is a cell's bit, with any tag above it.
+// half-tapes. Node 0 is the blank on the right, and on the left the cells before the set's floor.
 struct Link {
     std::uint32_t from;
-    std::uint32_t symbol;
+    std::uint32_t bit;
     std::uint32_t to;
 
     bool operator==(const Link&) const = default;
@@ -47,7 +47,7 @@ struct Link {
 struct Situation {
     std::uint32_t command;
     std::uint32_t left;  // a node
-    std::uint32_t symbol;
+    std::uint32_t bit;
     std::uint32_t right;
 
     bool operator==(const Situation&) const = default;
@@ -69,18 +69,20 @@ struct Rank {
     std::int32_t offset = 0;
 };
 
-// How far a half-tape has come through the strings: twice the number that are complete, plus 1 before a data cell.
+// How far a left half has come through the strings: twice the number that close after the floor, plus 1 if a data cell
+// comes next.
 using Progress = std::uint32_t;
 constexpr Progress any_progress = UINT32_MAX;
 
 // Situations that hold the state after `step` steps, and every successor of a state that they hold.
 struct ClosedSet {
     std::uint64_t step;
-    // The first links spell the tape at the start: on the left from cell 0, on the right from {0, 0, 0} inwards.
+    std::uint64_t floor;  // the pointer never goes left of this cell
+    // The first links spell the tape at the start: on the left from the floor, on the right from {0, 0, 0} inwards.
     MeteredVector<Link> left;
     MeteredVector<Link> right;
-    MeteredVector<Situation> situations;   // the first holds the start
-    MeteredVector<std::uint32_t> effects;  // for each: the symbol that its `~` writes, or the link that its move adds
+    MeteredVector<Situation> situations;       // the first holds the start
+    MeteredVector<std::uint32_t> added_links;  // for each that moves: the link for the cell that it leaves
 
     // The rest, if given, shows that a string never completes. A flip is early if the progress of its left node is
     // known. Every other step lowers the heights, compared ranking by ranking; so early flips never cease.

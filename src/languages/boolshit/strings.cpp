@@ -23,12 +23,12 @@ std::uint64_t number_modulo(const Bits& input, std::uint64_t modulus, Meter& met
 // Goes on from string to string, until the one numbered `number` or the first that starts at or after `cell`.
 Reading read_on_to(const Fate& fate, Reading reading, std::uint64_t number, std::uint64_t cell, Meter& meter) {
     for (std::uint64_t start = reading.string.start;; start = reading.string.end, ++reading.number) {
-        const std::optional<Stretch> string = settled_string(fate, start);
+        const std::optional<Stretch> string = settled_string(fate, start, meter);
         if (!string) {
             const bool known = fate.sequel != Fate::Sequel::unknown;
             return {known ? Reading::Kind::never : Reading::Kind::undecided, {start, start}, reading.number};
         }
-        meter.spend(string->bits() + 1);
+
         reading.string = *string;
         if (reading.number == number || start >= cell) return reading;
     }
@@ -68,10 +68,10 @@ std::string input_text(std::uint64_t number) {
     return text;
 }
 
-std::optional<Stretch> settled_string(const Fate& fate, std::uint64_t start) {
-    if (fate.sequel != Fate::Sequel::repeats) return string_at(fate, start, fate.settled.size());
+std::optional<Stretch> settled_string(const Fate& fate, std::uint64_t start, Meter& meter) {
+    if (fate.sequel != Fate::Sequel::repeats) return string_at(fate, start, fate.settled.size(), meter);
     // Within two repeats, a string has met every cell that could close it.
-    return string_at(fate, start, std::max(start, fate.settled.size()) + 2 * fate.repeat.size());
+    return string_at(fate, start, std::max(start, fate.settled.size()) + 2 * fate.repeat.size(), meter);
 }
 
 // A reader of the tape is at a data cell or it is not. With only those two states, it is in step with a repeating tape

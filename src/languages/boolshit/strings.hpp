@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,6 +31,18 @@ std::optional<Stretch> string_at(const Cells& cells, std::uint64_t start, std::u
     return std::nullopt;
 }
 
+// The same, for a search that has to end on time.
+template <typename Cells>
+std::optional<Stretch> string_at(const Cells& cells, std::uint64_t start, std::uint64_t limit, Meter& meter) {
+    constexpr std::uint64_t part = 1 << 16;
+    for (std::uint64_t cell = start; cell < limit; cell += part) {
+        const std::optional<Stretch> rest = string_at(cells, cell, std::min(limit, cell + part));
+        meter.spend(rest ? rest->end - cell : part);
+        if (rest) return Stretch{start, rest->end};
+    }
+    return std::nullopt;
+}
+
 // A string's bits for a person to read: "(empty)", or at most `most` characters.
 template <typename Cells>
 std::string string_text(const Cells& cells, Stretch string, std::size_t most) {
@@ -50,7 +63,7 @@ Bits input_for(std::uint64_t number, Meter& meter);
 std::string input_text(std::uint64_t number);
 
 // The string that starts at cell `start`, if it is known to be complete and settled.
-std::optional<Stretch> settled_string(const Fate& fate, std::uint64_t start);
+std::optional<Stretch> settled_string(const Fate& fate, std::uint64_t start, Meter& meter);
 
 // What a fate means for one input.
 struct Reading {

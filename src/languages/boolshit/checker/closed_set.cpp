@@ -13,8 +13,6 @@
 namespace bitloom::boolshit {
 namespace {
 
-bool bit_of(std::uint32_t symbol) { return symbol % 2 != 0; }
-
 Progress read_on(Progress before, bool bit) {
     if (before % 2 != 0) return before - 1;
     return before + (bit ? 1 : 2);
@@ -48,7 +46,7 @@ private:
 
 std::uint32_t source_of(const Link& link) { return link.from; }
 std::uint32_t target_of(const Link& link) { return link.to; }
-auto fields_of(const Situation& s) { return std::tuple(s.command, s.left, s.symbol, s.right); }
+auto fields_of(const Situation& s) { return std::tuple(s.command, s.left, s.bit, s.right); }
 
 // By how much a step changes the three counts that a Measure weighs.
 struct Change {
@@ -74,7 +72,7 @@ public:
         }
         const std::optional<std::uint32_t> first_flip = leftmost_flip();
         if (!first_flip) return blank_after(slice(start_, 0, start_.length, meter_), meter_);
-        Fate fate{slice(start_, 0, *first_flip, meter_), Fate::Sequel::unknown, Bits(meter_)};
+        Fate fate{slice(start_, 0, proof_.floor + *first_flip, meter_), Fate::Sequel::unknown, Bits(meter_)};
         if (claims_stuck()) {
             if (!early_flips_are_in_first_open_string(fate.settled)) return std::nullopt;
             fate.sequel = Fate::Sequel::stuck;
@@ -89,38 +87,40 @@ private:
     }
 
     bool holds_start() const {
-        const std::size_t left = start_.pointer;
-        const std::size_t right = start_.length - 1 - left;
+        if (proof_.floor > start_.pointer) return false;
+        const auto floor = static_cast<std::size_t>(proof_.floor);
+        const std::size_t left = start_.pointer - floor;
+        const std::size_t right = start_.length - 1 - start_.pointer;
         if (proof_.left.size() < left || proof_.right.size() <= right || proof_.situations.empty()) return false;
         const auto spells = [&](const Link& link, std::size_t from, std::size_t cell) {
             meter_.spend();
-            return link.from == from && link.to == from + 1 && bit_of(link.symbol) == start_[cell];
+            return link.from == from && link.to == from + 1 && (link.bit != 0) == start_[cell];
         };
         for (std::size_t node = 0; node < left; ++node) {
-            if (!spells(proof_.left[node], node, node)) return false;
+            if (!spells(proof_.left[node], node, floor + node)) return false;
         }
         for (std::size_t node = 0; node < right; ++node) {
             if (!spells(proof_.right[node + 1], node, start_.length - 1 - node)) return false;
         }
         const Situation& first = proof_.situations.front();
         return proof_.right.front() == Link{0, 0, 0} && first.command == start_.command && first.left == left &&
-               first.right == right && bit_of(first.symbol) == start_[left];
+               first.right == right && (first.bit != 0) == start_[start_.pointer];
     }
 
     // Node 0 on the right stands for the blank alone, and what is said of progress is true.
     bool sound_links() const {
         for (const Link& link : proof_.right) {
             meter_.spend();
-            if (link.to == 0 && (link.from != 0 || bit_of(link.symbol))) return false;
+            if (link.to == 0 && (link.from != 0 || link.bit != 0)) return false;
         }
         for (const Link& link : proof_.left) {
             meter_.spend();
             if (link.to > proof_.left.size()) return false;
             if (progress(link.to) == any_progress) continue;
             const Progress before = progress(link.from);
-            if (before == any_progress || progress(link.to) != read_on(before, bit_of(link.symbol))) return false;
+            if (before == any_progress || progress(link.to) != read_on(before, link.bit != 0)) return false;
         }
-        return !claims_stuck() || progress(0) == 0;
+        return true;
     }
 
     // No measure can fall for ever: there are never more ones than cells up to the blank.
@@ -133,19 +133,18 @@ private:
                 if (least < 0 || least + rank.measure.ones < 0) return false;
             }
         }
-        return proof_.effects.size() == proof_.situations.size();
+        return proof_.added_links.size() == proof_.situations.size();
     }
 
     bool closed_at(std::uint32_t index) const {
         Situation next = proof_.situations[index];
         if (next.command >= start_.code.size()) return !claims_stuck();
         const Op op = start_.code[next.command].op;
-        const bool bit = bit_of(next.symbol);
+        const bool bit = next.bit != 0;
         next.command = command_after(start_.code, next.command, bit);
         if (op == Op::left || op == Op::right) return closed_at_move(index, next, op == Op::left);
         if (op != Op::flip) return leads_to(index, next, Change{});
-        next.symbol = proof_.effects[index];
-        if (bit_of(next.symbol) == bit) return false;
+        next.bit = bit ? 0 : 1;
         if (progress(next.left) != any_progress) return leads_to(index, next, std::nullopt);
         return leads_to(index, next, Change{.ones = bit ? -1 : 1});
     }
@@ -154,16 +153,16 @@ private:
         std::uint32_t& ahead = leftwards ? next.left : next.right;
         std::uint32_t& behind = leftwards ? next.right : next.left;
         const auto& links_behind = leftwards ? proof_.right : proof_.left;
-        if ((leftwards && ahead == 0) || proof_.effects[index] >= links_behind.size()) return false;
-        const Link& added = links_behind[proof_.effects[index]];
-        if (added.from != behind || bit_of(added.symbol) != bit_of(next.symbol)) return false;
+        if ((leftwards && ahead == 0) || proof_.added_links[index] >= links_behind.size()) return false;
+        const Link& added = links_behind[proof_.added_links[index]];
+        if (added.from != behind || added.bit != next.bit) return false;
         behind = added.to;
 
         const Change change = leftwards ? Change{-1, behind == 0 ? 0 : 1} : Change{1, ahead == 0 ? 0 : -1};
         for (const std::uint32_t link : (leftwards ? into_left_ : into_right_).find({0, 0, ahead})) {
             const Link& taken = (leftwards ? proof_.left : proof_.right)[link];
             ahead = taken.from;
-            next.symbol = taken.symbol;
+            next.bit = taken.bit;
             if (!leads_to(index, next, change)) return false;
         }
         return true;
@@ -190,7 +189,7 @@ private:
         return false;
     }
 
-    // The length of the shortest left half at which a `~` can run.
+    // How near to the floor a `~` can run: the shortest path to the left node of any.
     std::optional<std::uint32_t> leftmost_flip() const {
         MeteredVector<std::uint32_t> distance(proof_.left.size() + 1, UINT32_MAX, meter_);
         MeteredVector<std::uint32_t> queue(1, 0, meter_);
@@ -216,7 +215,10 @@ private:
     // Were that string ever complete and settled, every later flip would have more strings behind it.
     bool early_flips_are_in_first_open_string(const Bits& settled) const {
         Progress reached = 0;
-        for (std::uint64_t cell = 0; cell < settled.size(); ++cell) reached = read_on(reached, settled[cell]);
+        std::uint64_t cell = 0;
+        for (; cell < proof_.floor; ++cell, meter_.spend()) reached = read_on(reached, settled[cell]) % 2;
+        if (progress(0) != reached) return false;
+        for (; cell < settled.size(); ++cell, meter_.spend()) reached = read_on(reached, settled[cell]);
         return std::all_of(proof_.progress.begin(), proof_.progress.end(),
                            [&](Progress known) { return known == any_progress || known / 2 <= reached / 2; });
     }

@@ -1,4 +1,4 @@
-// For tapes that never repeat. The cells left of every recent flip look settled. If the string in question lies among
+// For tapes that never repeat. The cells left of all recent work look settled. If the string in question lies among
 // them, a closed set is sought in which they are; if not, one that also shows the next string to be stuck. Which
 // abstraction works cannot be told beforehand, so several kinds are tried, each from coarse to fine.
 
@@ -15,60 +15,51 @@ namespace {
 
 // A transition of a closed set costs about as much as this many of the runner's steps.
 constexpr std::uint64_t steps_per_transition = 16;
-// Beyond this, growing a table would take longer than a timeout allows.
+// Beyond this, growing one of the tables could take longer than a timeout allows.
 constexpr std::uint64_t greatest_budget = 1 << 22;
 
-constexpr std::array<Abstraction, 7> kinds{{
-    {.movers = true},
+constexpr std::array<Abstraction, 6> kinds{{
+    {.footprints = true},
+    {.footprints = true, .markers = true},
     {},
-    {.writers = true},
-    {.movers = true, .census = true},
     {.modulus = 2},
-    {.movers = true, .modulus = 2},
-    {.movers = true, .writers = true, .modulus = 3},
+    {.footprints = true, .modulus = 2},
+    {.footprints = true, .markers = true, .modulus = 6},
 }};
 constexpr std::array<unsigned, 10> widths{1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
 
-// Runs on, and notes which `~` writes each cell.
-MeteredVector<std::uint32_t> watch_writers(const Round& round) {
-    Runner& runner = round.runner;
-    MeteredVector<std::uint32_t> writers(round.meter);
-    const std::uint64_t deadline = runner.steps() + round.effort / 4;
-    do {
-        const std::uint32_t command = runner.command();
-        if (command == round.code.size() || round.code[command].op != Op::flip) continue;
-        const auto cell = static_cast<std::size_t>(runner.pointer());
-        if (cell >= writers.size()) writers.resize(cell + 1);
-        writers[cell] = command + 1;
-    } while (runner.advance() && runner.steps() < deadline);
-    return writers;
-}
+// Where the last string ends that closes within `limit` cells, going no further than the string in question.
+struct Frontier {
+    std::uint64_t cell = 0;
+    bool includes_wanted = false;
+};
 
-// Where the string in question ends, if that is within `limit` cells.
-std::optional<std::uint64_t> end_of_wanted(const Round& round, std::uint64_t limit) {
-    std::uint64_t end = 0;
-    for (std::uint64_t number = 0; number <= round.wanted; ++number) {
-        const std::optional<Stretch> string = string_at(round.runner.tape(), end, limit);
-        if (!string) return std::nullopt;
-        round.meter.spend(string->bits() + 1);
-        end = string->end;
+Frontier frontier_within(const Round& round, std::uint64_t limit) {
+    Frontier frontier;
+    for (std::uint64_t number = 0; !frontier.includes_wanted; ++number) {
+        const std::optional<Stretch> string = string_at(round.runner.tape(), frontier.cell, limit, round.meter);
+        if (!string) break;
+
+        frontier = {string->end, number == round.wanted};
     }
-    return end;
+    return frontier;
 }
 
 class Attempts {
 public:
     Attempts(const Round& round, const Goal& goal) : round_(round), goal_(goal) {}
 
-    // Tries ever finer abstractions of one kind, until they have used up the budget.
+    // Tries ever finer abstractions of one kind, until they have used up the budget. None gets all of it, since one
+    // that is too coarse can take far longer to fail than the next takes to succeed.
     bool refine(Abstraction abstraction, std::uint64_t budget) {
+        const std::uint64_t share = budget / 3;
+        const std::uint64_t setting_up = round_.runner.tape().size() - goal_.floor;
         for (const unsigned width : widths) {
-            const std::uint64_t setting_up = round_.runner.tape().size() / 2;
-            if (setting_up >= budget) break;
+            if (setting_up >= budget || (offered_ && !goal_.stuck)) break;
             budget -= setting_up;
             abstraction.width = width;
-            Closure closure = close(goal_, abstraction, budget, round_.meter);
-            budget -= std::min(budget, closure.work * (closure.set && goal_.stuck ? 3 : 1));
+            Closure closure = close(goal_, abstraction, std::min(share, budget), round_.meter);
+            budget -= std::min(budget, closure.work * (closure.set ? 3 : 1));
             if (closure.set && submit(std::move(closure))) return true;
         }
         return false;
@@ -89,15 +80,18 @@ private:
 
 bool seek_closed_set(const Round& round, std::uint64_t budget) {
     Runner& runner = round.runner;
-    const MeteredVector<std::uint32_t> writers = watch_writers(round);
+    Survey survey(round.code, runner, 4 * budget, round.meter);
     const std::uint64_t quiet = runner.take_leftmost_flip();
     // The settled cells must lie left of the pointer, where the closure keeps them exactly.
-    const std::uint64_t deadline = runner.steps() + round.effort;
-    while (runner.pointer() < quiet && quiet != no_cell && runner.steps() < deadline && runner.advance()) continue;
+    const std::uint64_t deadline = runner.steps() + budget;
+    while (runner.pointer() < quiet && runner.steps() < deadline && survey.advance()) continue;
     if (runner.stopped() || runner.pointer() < quiet) return false;
 
-    const std::optional<std::uint64_t> end = end_of_wanted(round, quiet);
-    const Goal goal{round.code, runner, writers, static_cast<std::uint32_t>(end.value_or(quiet)), !end};
+    // An abstraction that strays far beyond where the program goes has lost its way, and is best given up at once.
+    const std::uint64_t floor = runner.tape().size() - std::min(runner.tape().size(), 2 * survey.reach() + 32);
+    const Frontier frontier = frontier_within(round, std::max(quiet, floor));
+    const bool stuck = !frontier.includes_wanted && frontier.cell <= quiet;
+    const Goal goal{round.code, runner, survey, floor, std::max(floor, stuck ? quiet : frontier.cell), stuck};
     Attempts attempts(round, goal);
     return std::any_of(kinds.begin(), kinds.end(),
                        [&](const Abstraction& kind) { return attempts.refine(kind, budget); });
@@ -106,15 +100,11 @@ bool seek_closed_set(const Round& round, std::uint64_t budget) {
 }  // namespace
 
 bool prove_closed_set(const Round& round) {
-    constexpr std::uint64_t least_effort = 1 << 12;
-    const std::uint64_t budget = std::min(round.effort / steps_per_transition, greatest_budget);
     // The simpler provers get a head start, since their proofs say more.
-    if (round.effort < least_effort || round.runner.tape().size() > 2 * budget) {
-        round.runner.take_leftmost_flip();
-        return false;
-    }
+    constexpr std::uint64_t least_effort = 1 << 12;
+    if (round.effort < least_effort + 4 * std::uint64_t{round.code.size()}) return false;
     try {
-        return seek_closed_set(round, budget);
+        return seek_closed_set(round, std::min(round.effort / steps_per_transition, greatest_budget));
     } catch (const MemoryLimit&) {
         return false;  // the other provers need far less, and may yet succeed
     }

@@ -1,6 +1,7 @@
 #include "languages/boolshit/provers/closure.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -13,14 +14,21 @@ constexpr std::uint32_t end_of_list = UINT32_MAX;
 
 // It does no harm if different half-tapes share a summary by accident: that only makes the set larger.
 struct Summary {
-    std::uint64_t recent = 0;  // a shift register of the nearest cells
-    std::uint64_t census = 0;
+    std::uint64_t recent = 0;   // a shift register of the nearest cells
+    std::uint32_t markers = 0;  // the number of a MarkerSet
     Progress progress = any_progress;
-    std::uint16_t known = 0;  // how many cells `recent` holds
-    std::uint16_t residue = 0;
+    std::uint32_t known = 0;  // how many cells `recent` holds
+    std::uint32_t residue = 0;
 
     bool operator==(const Summary&) const = default;
 };
+
+using MarkerSet = std::array<std::uint64_t, 32>;  // two bits for each footprint: once, and twice or more
+
+Progress progress_after(Progress progress, bool bit) {
+    if (progress == any_progress) return progress;
+    return progress % 2 == 1 ? progress - 1 : progress + (bit ? 1 : 2);
+}
 
 // A list for each node, all threaded through one vector.
 class NodeLists {
@@ -64,12 +72,13 @@ public:
           meter_(meter),
           left_(meter),
           right_(meter),
+          marker_sets_(meter),
           situations_(meter),
-          effects_(meter),
+          added_links_(meter),
           transitions_(meter) {
-        const auto tag_bits = static_cast<unsigned>(std::bit_width(goal.code.size()));
-        cell_bits_ = std::min(1 + (abstraction.movers ? tag_bits : 0) + (abstraction.writers ? tag_bits : 0),
-                              64 / abstraction.width);
+        const auto footprint_bits = static_cast<unsigned>(std::bit_width(2 * goal.code.size() + 1));
+        cell_bits_ = abstraction.footprints ? std::min(footprint_bits, 64 / abstraction.width) : 1;
+        marker_sets_.insert({});
         spell_start();
     }
 
@@ -81,69 +90,70 @@ public:
         for (std::uint32_t node = 0; goal_.stuck && node < left_.nodes.size(); ++node) {
             progress.push_back(left_.nodes[node].progress);
         }
-        return {ClosedSet{goal_.runner.steps(), left_.links.take(), right_.links.take(), situations_.take(),
-                          std::move(effects_), std::move(progress), MeteredVector<MeteredVector<Rank>>(meter_)},
-                std::move(transitions_), work_, may_end_};
+        return {
+            ClosedSet{goal_.runner.steps(), goal_.floor, left_.links.take(), right_.links.take(), situations_.take(),
+                      std::move(added_links_), std::move(progress), MeteredVector<MeteredVector<Rank>>(meter_)},
+            std::move(transitions_), work_, may_end_};
     }
 
 private:
-    std::uint32_t symbol_for(bool bit, std::uint32_t writer) const {
-        return (abstraction_.writers || (abstraction_.census && bit) ? 2 * writer : 0) + (bit ? 1 : 0);
-    }
-    std::uint32_t symbol_at(std::uint64_t cell) const {
-        const bool written = cell < goal_.writers.size();
-        return symbol_for(goal_.runner.tape()[cell], written ? goal_.writers[static_cast<std::size_t>(cell)] : 0);
+    bool is_settled(std::uint32_t left_node) const { return goal_.floor + left_node < goal_.settled; }
+
+    std::uint32_t with_marker(std::uint32_t number, Footprint marker) {
+        MarkerSet set = marker_sets_[number];
+        std::uint64_t& word = set[marker / 32 % set.size()];
+        const std::uint64_t once = std::uint64_t{1} << (marker % 32 * 2);
+        word |= (word & once) != 0 ? 2 * once : once;
+        return marker_sets_.insert(set).first;
     }
 
-    static Progress progress_after(Progress progress, std::uint32_t symbol) {
-        if (progress == any_progress) return progress;
-        return progress % 2 == 1 ? progress - 1 : progress + 2 - symbol % 2;
-    }
-
-    Summary extended(Summary summary, std::uint32_t symbol, std::uint32_t mover) const {
-        std::uint64_t tag = abstraction_.writers ? symbol / 2 : 0;
-        if (abstraction_.movers) tag = tag * (goal_.code.size() | 1U) + mover;
-        const std::uint64_t cell = (2 * tag + symbol % 2) & (UINT64_MAX >> (64 - cell_bits_));
-        summary.recent =
-            (summary.recent << 1U << (cell_bits_ - 1) | cell) & (UINT64_MAX >> (64 - abstraction_.width * cell_bits_));
-        if (summary.known < abstraction_.width) ++summary.known;
-        if (abstraction_.census && symbol % 2 == 1) summary.census |= std::uint64_t{1} << (symbol / 2 % 64);
-        summary.residue = static_cast<std::uint16_t>((summary.residue + 1U) % abstraction_.modulus);
+    Summary extended(Summary summary, bool bit, Footprint print) {
+        const auto low_bits = [](std::uint64_t word, unsigned count) { return word & UINT64_MAX >> (64 - count); };
+        const std::uint64_t cell = low_bits(print | (bit ? 1U : 0U), cell_bits_);
+        summary.recent = low_bits(summary.recent << cell_bits_ | cell, abstraction_.width * cell_bits_);
+        summary.known = std::min(summary.known + 1, abstraction_.width);
+        summary.residue = (summary.residue + 1) % abstraction_.modulus;
+        if (abstraction_.markers && goal_.survey.is_marker(print))
+            summary.markers = with_marker(summary.markers, print);
         // Beyond the settled cells, progress is followed only while the same string stays open.
-        const Progress progress = progress_after(summary.progress, symbol);
+        const Progress progress = progress_after(summary.progress, bit);
         summary.progress = progress / 2 == summary.progress / 2 ? progress : any_progress;
         return summary;
     }
 
     // Adds a cell of the starting tape, with a node to itself.
-    void spell(Side& side, std::uint64_t cell, bool settled) {
+    void spell(Side& side, std::uint64_t cell) {
         meter_.spend(16);
         const std::uint32_t from = side.nodes.size() - 1;
-        const std::uint32_t symbol = symbol_at(cell);
-        Summary summary = extended(side.nodes[from], symbol, 0);
-        if (settled)
-            summary = {.census = summary.census, .progress = progress_after(side.nodes[from].progress, symbol)};
-        side.links_into.add(from + 1, side.links.append_apart({from, symbol, side.nodes.append_apart(summary)}));
+        const bool bit = goal_.runner.tape()[cell];
+        const Summary summary = cell < goal_.settled
+                                    ? Summary{.progress = progress_after(side.nodes[from].progress, bit)}
+                                    : extended(side.nodes[from], bit, goal_.survey.footprint_on(cell));
+        side.links_into.add(from + 1, side.links.append_apart({from, bit, side.nodes.append_apart(summary)}));
     }
 
     void spell_start() {
         const Runner& runner = goal_.runner;
-        left_.nodes.append_apart({.progress = goal_.stuck ? 0 : any_progress});
-        for (std::uint64_t cell = 0; cell < runner.pointer(); ++cell) spell(left_, cell, cell < goal_.settled);
+        const Bits& tape = runner.tape();
+        Progress progress = goal_.stuck ? 0 : any_progress;
+        for (std::uint64_t cell = 0; goal_.stuck && cell < goal_.floor; ++cell, meter_.spend()) {
+            progress = progress_after(progress, tape[cell]) % 2;
+        }
+        left_.nodes.append_apart({.progress = progress});
+        for (std::uint64_t cell = goal_.floor; cell < runner.pointer(); ++cell) spell(left_, cell);
         right_.nodes.append_apart({});
         right_.links_into.add(0, right_.links.append_apart({0, 0, 0}));
-        for (std::uint64_t cell = runner.tape().size() - 1; cell > runner.pointer(); --cell) spell(right_, cell, false);
-        situations_.insert(
-            {runner.command(), left_.nodes.size() - 1, symbol_at(runner.pointer()), right_.nodes.size() - 1});
+        for (std::uint64_t cell = tape.size() - 1; cell > runner.pointer(); --cell) spell(right_, cell);
+        situations_.insert({runner.command(), left_.nodes.size() - 1, tape[runner.pointer()], right_.nodes.size() - 1});
     }
 
     // Adds the situation's successors. Returns false if it misses the goal.
     bool expand(std::uint32_t index) {
         Situation next = situations_[index];
-        effects_.push_back(0);
+        added_links_.push_back(0);
         if (next.command == goal_.code.size()) return may_end_ = true;
         const Command& command = goal_.code[next.command++];
-        const bool bit = next.symbol % 2 == 1;
+        const bool bit = next.bit != 0;
         switch (command.op) {
             case Op::left:
                 if (next.left == 0) return false;
@@ -151,8 +161,8 @@ private:
                 break;
             case Op::right: move(index, right_, left_); break;
             case Op::flip:
-                if (next.left < goal_.settled) return false;
-                next.symbol = effects_[index] = symbol_for(!bit, next.command);
+                if (is_settled(next.left)) return false;
+                next.bit ^= 1U;
                 if (left_.nodes[next.left].progress != any_progress) {
                     situations_.insert(next);
                 } else {
@@ -171,7 +181,7 @@ private:
     void move(std::uint32_t index, Side& ahead, Side& behind) {
         const Situation situation = situations_[index];
         const bool leftwards = &ahead == &left_;
-        effects_[index] = leave(behind, leftwards ? situation.right : situation.left, situation);
+        added_links_[index] = leave(behind, leftwards ? situation.right : situation.left, situation);
         const std::uint32_t node = leftwards ? situation.left : situation.right;
         ahead.moves_into.add(node, index);
         ahead.links_into.for_each(node, [&](std::uint32_t link) { arrive(index, ahead, ahead.links[link]); });
@@ -179,10 +189,12 @@ private:
 
     // The link that puts the pointer's cell on the half-tape behind.
     std::uint32_t leave(Side& side, std::uint32_t node, const Situation& situation) {
-        if (&side == &left_ && node < goal_.settled) return node;
-        if (&side == &right_ && node == 0 && situation.symbol % 2 == 0) return 0;
-        const Summary summary = extended(side.nodes[node], situation.symbol, situation.command + 1);
-        const Link link{node, situation.symbol, side.nodes.insert(summary).first};
+        if (&side == &left_ && is_settled(node)) return node;
+        const bool bit = situation.bit != 0;
+        const Summary summary = extended(side.nodes[node], bit, footprint(situation.command, bit));
+        // A zero joins the blank, unless a marker would be forgotten with it.
+        if (&side == &right_ && node == 0 && !bit && summary.markers == 0) return 0;
+        const Link link{node, situation.bit, side.nodes.insert(summary).first};
         const auto [number, is_new] = side.links.insert(link);
         if (is_new) {
             side.links_into.add(link.to, number);
@@ -195,13 +207,11 @@ private:
     void arrive(std::uint32_t index, const Side& ahead, const Link& taken) {
         const std::uint32_t command = situations_[index].command + 1;
         if (&ahead == &left_) {
-            const std::uint32_t right = right_.links[effects_[index]].to;
-            reach(index, {command, taken.from, taken.symbol, right},
-                  {-1, static_cast<std::int8_t>(right == 0 ? 0 : 1)});
+            const std::uint32_t right = right_.links[added_links_[index]].to;
+            reach(index, {command, taken.from, taken.bit, right}, {-1, static_cast<std::int8_t>(right == 0 ? 0 : 1)});
         } else {
-            const std::uint32_t left = left_.links[effects_[index]].to;
-            reach(index, {command, left, taken.symbol, taken.from},
-                  {1, static_cast<std::int8_t>(taken.to == 0 ? 0 : -1)});
+            const std::uint32_t left = left_.links[added_links_[index]].to;
+            reach(index, {command, left, taken.bit, taken.from}, {1, static_cast<std::int8_t>(taken.to == 0 ? 0 : -1)});
         }
     }
 
@@ -217,8 +227,9 @@ private:
     unsigned cell_bits_;  // what a cell takes of Summary::recent
     Side left_;
     Side right_;
+    Numbering<MarkerSet> marker_sets_;
     Numbering<Situation> situations_;
-    MeteredVector<std::uint32_t> effects_;
+    MeteredVector<std::uint32_t> added_links_;
     MeteredVector<Transition> transitions_;
     std::uint64_t work_ = 0;
     bool may_end_ = false;

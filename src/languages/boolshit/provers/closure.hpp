@@ -8,26 +8,26 @@
 #include <optional>
 
 #include "languages/boolshit/proof.hpp"
-#include "languages/boolshit/runner.hpp"
+#include "languages/boolshit/provers/survey.hpp"
 
 namespace bitloom::boolshit {
 
 // What a summary keeps.
 struct Abstraction {
-    unsigned width = 1;    // this many cells next to the pointer,
-    bool movers = false;   // each with the command that moved off it,
-    bool writers = false;  // and with the `~` that wrote it;
-    bool census = false;   // which writers' ones occur anywhere in the half-tape;
-    unsigned modulus = 1;  // and its length modulo this
+    unsigned width = 1;       // this many cells next to the pointer,
+    bool footprints = false;  // each with its footprint;
+    bool markers = false;     // which markers there are anywhere in the half-tape;
+    unsigned modulus = 1;     // and its length modulo this
 };
 
 // What is to be shown, from the runner's present state on.
 struct Goal {
     const Code& code;
     const Runner& runner;
-    const MeteredVector<std::uint32_t>& writers;  // for a cell, which `~` wrote it last, counting from 1; else 0
-    std::uint32_t settled;                        // no `~` touches this many cells
-    bool stuck;                                   // and the string that is open after them never completes
+    const Survey& survey;
+    std::uint64_t floor;    // the pointer never goes left of this cell,
+    std::uint64_t settled;  // no `~` runs left of this one,
+    bool stuck;             // and the string that is open there never completes
 };
 
 // A step from one situation to another, with its change in each count that a Measure weighs.
