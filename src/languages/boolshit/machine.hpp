@@ -24,6 +24,7 @@ public:
 
     // Whether there is a next command, and it is no fault.
     bool can_step() const { return next_ < code_.size() && (pointer_ > 0 || code_[next_].op != Op::left); }
+    std::uint32_t command() const { return next_; }
     std::uint64_t steps() const { return steps_; }
     std::uint64_t pointer() const { return pointer_; }
     const Bits& tape() const { return tape_; }
