@@ -68,6 +68,8 @@ public:
     virtual std::size_t depth() const = 0;
     // The commands that opened the innermost of them, innermost first.
     virtual std::vector<Span> backtrace(std::size_t most) const = 0;
+    // Where each call has cells of its own: which of the open calls is running. A watch stays with its frame.
+    virtual std::size_t frame() const { return 0; }
 
     // At most `most` items a panel, chosen round the current one.
     virtual StateView describe(std::size_t most) const = 0;

@@ -27,7 +27,7 @@ StateView PlainMachine::describe(std::size_t most) const {
     std::int64_t first = wanted - (wanted % half + half) % half;
     if (state.pointer >= 0) first = std::max<std::int64_t>(first, 0);
 
-    Panel cells{"cells", Panel::Shape::tape};
+    Panel cells{"Cells", Panel::Shape::tape};
     if (code_.rules.bounded()) first = std::min(first, std::max<std::int64_t>(memory_cells - count, 0));
     for (std::int64_t index = first; index < first + count; ++index) cells.items.push_back(cell_item(index));
     return {cells, describe_loops(most)};
@@ -44,7 +44,7 @@ Item PlainMachine::cell_item(std::int64_t index) const {
 }
 
 Panel PlainMachine::describe_loops(std::size_t most) const {
-    Panel loops{"loops"};
+    Panel loops{"Loops"};
     for (auto i = open_block_; i != Block::none && loops.items.size() < most; i = code_.blocks[i].parent) {
         const Block& block = code_.blocks[i];
         const Command& open = code_.commands[block.open];

@@ -45,7 +45,7 @@ StateView PlainMachine::describe(std::size_t most) const {
 
 Panel PlainMachine::describe_cells(std::size_t most) const {
     const std::size_t current = frame_.current - frame_.first;
-    return panel_round({"cells", Panel::Shape::bits}, cells_.size() - frame_.first, current, most, [&](std::size_t i) {
+    return panel_round({"Cells", Panel::Shape::bits}, cells_.size() - frame_.first, current, most, [&](std::size_t i) {
         const Cell& cell = cells_[frame_.first + i];
         Item item = bits_item(std::to_string(i), cell.bits, cell.cursor);
         item.current = i == current;
@@ -54,18 +54,18 @@ Panel PlainMachine::describe_cells(std::size_t most) const {
 }
 
 Panel PlainMachine::describe_queue(std::size_t most) const {
-    return panel_round({"queue", Panel::Shape::bits}, queue_.size(), 0, most,
+    return panel_round({"Queue", Panel::Shape::bits}, queue_.size(), 0, most,
                        [&](std::size_t i) { return bits_item(std::to_string(i), queue_[i], std::nullopt); });
 }
 
 Panel PlainMachine::describe_labels(std::size_t most) const {
-    return panel_round({"labels", Panel::Shape::tape}, code_.labels.size(), label_cursor_, most, [&](std::size_t i) {
+    return panel_round({"Labels", Panel::Shape::tape}, code_.labels.size(), label_cursor_, most, [&](std::size_t i) {
         return Item{.label = std::to_string(i), .value = where(code_.labels[i]), .current = i == label_cursor_};
     });
 }
 
 Panel PlainMachine::describe_calls(std::size_t most) const {
-    return panel_round({"calls", Panel::Shape::list}, calls_.size(), 0, most, [&](std::size_t i) {
+    return panel_round({"Calls", Panel::Shape::list}, calls_.size(), 0, most, [&](std::size_t i) {
         const std::size_t depth = calls_.size() - i;
         return Item{.label = std::to_string(depth), .value = "from " + where(calls_[depth - 1].place.command)};
     });

@@ -20,6 +20,7 @@ public:
     std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
     std::size_t depth() const override { return calls_.size(); }
     std::vector<Span> backtrace(std::size_t most) const override;
+    std::size_t frame() const override { return depth(); }
     StateView describe(std::size_t most) const override;
     std::string inspect(std::string_view name) const override;
 

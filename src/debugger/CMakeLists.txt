@@ -1,0 +1,1 @@
+bitloom_layer(debugger bitloom_languages)
