@@ -10,15 +10,26 @@
 namespace bitloom::cli {
 
 Command run_command();
+Command debug_command();
+Command check_command();
+Command compact_command();
 Command table_command();
 Command equiv_command();
 Command export_command();
 
+// The stand-ins for the official tools.
+Command boolx_command();
+Command compactorx_command();
+Command bologna_command();
+// As dispatch(), but without arguments it prints the help and succeeds, as BoolX's official tools do.
+int dispatch_or_explain(const Command& command, std::vector<std::string> words);
+
 // The commands of `bitloom`, in the order of its help.
 std::vector<Command> bitloom_commands();
 
-// What `bitloom run` does with its arguments; the stand-ins share it.
+// What `bitloom run` does with its arguments.
 Status run_program(const Arguments& arguments);
+Engine chosen_engine(const Arguments& arguments);
 
 // The whole of `bitloom`, given the words after its name.
 int bitloom_main(std::vector<std::string> words);

@@ -10,7 +10,6 @@
 #include "source/text.hpp"
 
 namespace bitloom::cli {
-namespace {
 
 LoadOptions load_options(std::string name, const Arguments& arguments, const Limits& limits) {
     LoadOptions options{.name = std::move(name), .language = arguments.value("--lang").value_or(""), .limits = limits};
@@ -23,8 +22,6 @@ LoadOptions load_options(std::string name, const Arguments& arguments, const Lim
     }
     return options;
 }
-
-}  // namespace
 
 std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
     std::vector<Option> options;

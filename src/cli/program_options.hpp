@@ -25,6 +25,9 @@ std::vector<Option> limit_options();
 // The limits that the arguments give, now in force for the process.
 Limits enforce_limits(const Arguments& arguments);
 
+// How the arguments say to load the source that has this name.
+LoadOptions load_options(std::string name, const Arguments& arguments, const Limits& limits);
+
 // A source that has been read, and how to load it.
 struct Request {
     std::string bytes;

@@ -9,13 +9,6 @@
 namespace bitloom::cli {
 namespace {
 
-Engine chosen_engine(const Arguments& arguments) {
-    const auto name = arguments.value("--engine");
-    if (name == "step") return Engine::step;
-    if (name == "portable") return Engine::portable;
-    return name == "native" ? Engine::native : Engine::fastest;
-}
-
 Status dump_program(Request request, Dump what) {
     const Limits limits = request.options.limits;
     const auto loaded = load_and_report(std::move(request));
@@ -24,6 +17,13 @@ Status dump_program(Request request, Dump what) {
 }
 
 }  // namespace
+
+Engine chosen_engine(const Arguments& arguments) {
+    const auto name = arguments.value("--engine");
+    if (name == "step") return Engine::step;
+    if (name == "portable") return Engine::portable;
+    return name == "native" ? Engine::native : Engine::fastest;
+}
 
 Status run_program(const Arguments& arguments) {
     const Limits limits = enforce_limits(arguments);

@@ -1,0 +1,144 @@
+#include "cli/debug_prompt.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <clocale>
+#include <cstdio>
+#include <utility>
+
+#include "cli/process.hpp"
+#include "source/diagnostics.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::cli {
+
+Prompt::Prompt(std::vector<std::string_view> words, std::function<bool()> interrupted)
+    : words_(std::move(words)), interrupted_(std::move(interrupted)) {
+    if (!input_.is_terminal() || isatty(STDERR_FILENO) == 0) return;
+    std::setlocale(LC_CTYPE, "C.UTF-8");  // libedit encodes by the locale, and everything else here is UTF-8
+    editor_ = el_init("bitloom", stdin, stderr, stderr);
+    if (editor_ == nullptr) return;
+    history_ = history_init();
+    HistEvent event;
+    history(history_, &event, H_SETSIZE, 1000);
+    history(history_, &event, H_SETUNIQUE, 1);
+    el_set(editor_, EL_CLIENTDATA, this);
+    el_set(editor_, EL_EDITOR, "emacs");
+    el_set(editor_, EL_PROMPT, label_for);
+    el_set(editor_, EL_GETCFN, read_character);
+    el_set(editor_, EL_HIST, history, history_);
+    el_set(editor_, EL_ADDFN, "complete", "Complete a command", complete);
+    el_set(editor_, EL_BIND, "^I", "complete", nullptr);
+    el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+    el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
+}
+
+Prompt::~Prompt() {
+    if (editor_ == nullptr) return;
+    el_end(editor_);
+    history_end(history_);
+}
+
+std::optional<std::string> Prompt::read(std::string label) {
+    label_ = std::move(label);
+    std::optional<std::string> line = editor_ == nullptr ? read_plainly() : read_with_editor();
+    if (!line) tell("\n");
+    return line;
+}
+
+void Prompt::remember(const std::string& line) {
+    HistEvent event;
+    if (editor_ != nullptr) history(history_, &event, H_ENTER, line.c_str());
+}
+
+// Waits in short spells, so that the time limit holds while nobody types.
+std::optional<char> Prompt::read_byte() {
+    while (taken_ == unread_.size()) {
+        if (interrupted_()) return std::nullopt;
+        std::array<char, 4096> buffer;
+        const auto count = input_.read_some(buffer);
+        if (count == 0) return std::nullopt;
+        unread_.assign(buffer.data(), count.value_or(0));
+        taken_ = 0;
+    }
+    return unread_[taken_++];
+}
+
+std::optional<std::string> Prompt::read_plainly() {
+    tell(label_);
+    std::string line;
+    while (!line.ends_with('\n')) {
+        const auto byte = read_byte();
+        if (!byte) break;
+        line += *byte;
+    }
+    if (line.empty() || interrupted_()) return std::nullopt;
+    if (!input_.is_terminal()) tell(printable(line.substr(0, line.find_first_of("\r\n"))) + "\n");
+    return line;
+}
+
+std::optional<std::string> Prompt::read_with_editor() {
+    el_resize(editor_);
+    int count = 0;
+    const char* const line = el_gets(editor_, &count);
+    if (failure_) {
+        tell("\n");
+        std::rethrow_exception(std::exchange(failure_, nullptr));
+    }
+    return line == nullptr || count <= 0 || interrupted_() ? std::nullopt : std::optional<std::string>(line);
+}
+
+Prompt& Prompt::owner(EditLine* editor) {
+    void* prompt = nullptr;
+    el_get(editor, EL_CLIENTDATA, &prompt);
+    return *static_cast<Prompt*>(prompt);
+}
+
+char* Prompt::label_for(EditLine* editor) { return owner(editor).label_.data(); }
+
+int Prompt::read_character(EditLine* editor, wchar_t* character) {
+    constexpr std::size_t longest_character = 4;
+    Prompt& prompt = owner(editor);
+    try {
+        std::string bytes;
+        while (const auto byte = prompt.read_byte()) {
+            if (starts_character(*byte) || bytes.size() == longest_character) bytes.clear();
+            bytes += *byte;
+            if (const auto whole = first_character(bytes)) {
+                *character = static_cast<wchar_t>(whole->code);
+                return 1;
+            }
+        }
+    } catch (...) {
+        prompt.failure_ = std::current_exception();
+    }
+    return 0;
+}
+
+// Extends the last word as far as all its completions agree, and lists them if that is no further.
+unsigned char Prompt::complete(EditLine* editor, int /*key*/) {
+    const LineInfo* const line = el_line(editor);
+    std::string_view typed(line->buffer, line->cursor - line->buffer);
+    typed.remove_prefix(typed.rfind(' ') + 1);
+    std::vector<std::string_view> matches = owner(editor).words_;
+    std::erase_if(matches, [&](std::string_view word) { return !word.starts_with(typed); });
+    if (matches.empty()) return CC_ERROR;
+
+    std::string common(matches.front());
+    std::string list;
+    for (const std::string_view word : matches) {
+        while (!word.starts_with(common)) common.pop_back();
+        list += std::string(word) + "  ";
+    }
+    if (matches.size() == 1) common += ' ';
+    if (common.size() > typed.size()) {
+        el_insertstr(editor, common.c_str() + typed.size());
+        return CC_REFRESH;
+    }
+    tell("\n" + list + "\n");
+    return CC_REDISPLAY;
+}
+
+}  // namespace bitloom::cli

@@ -1,0 +1,102 @@
+"""`bitloom debug`, from a pipe and on a terminal."""
+import os
+import pty
+import select
+import signal
+import subprocess
+import time
+
+from harness import BIN, CommandTest
+
+
+class Piped(CommandTest):
+    def debug(self, name, source, script, *words):
+        return self.bitloom("debug", self.write(name, source), *words, stdin=script.encode())
+
+    def test_a_stop_shows_the_line_and_the_state(self):
+        ran = self.debug("p.bx", "{five}\n^+_+^#-:]", "step 7\n")
+        self.assertIn("After 7 steps, at 2:8\n   2 | ^+_+^#-:]\n     |        ^\n", ran.stderr)
+        self.assertIn("> 0  1[0]1  5\nQueue\n  0  101  5\nLabels\n    0\n [2:8]\nCalls (none)\n", ran.stderr)
+        self.assertEqual((ran.returncode, ran.stdout), (0, b""))
+
+    def test_an_empty_line_repeats(self):
+        ran = self.debug("p.b", "++++++++", "\nstep 2\nprint 0\n\nback\n\nprint 0\n")
+        self.assertEqual([line for line in ran.stderr.splitlines() if " = " in line], ["0 = 3", "0 = 3"])
+
+    def test_input_is_asked_for_once_and_output_is_printed_once(self):
+        ran = self.debug("p.b", ",.,.", "continue\nhi\nback 4\ncontinue\n")
+        self.assertEqual(ran.stdout, b"hi")
+        self.assertEqual(ran.stderr.count("input> "), 1)
+
+    def test_restart_asks_again_but_rereads_a_file(self):
+        self.assertEqual(self.debug("p.b", ",.", "c\na\nrestart\nc\nb\n").stdout, b"ab")
+        self.assertEqual(self.debug("p.b", ",.", "c\nrestart\nc\n", "--stdin", self.write("in", "x")).stdout, b"xx")
+
+    def test_a_fault_stops_at_its_command(self):
+        ran = self.debug("p.bologna", "+5>/#", "continue\n")
+        self.assertIn("p.bologna:1:4: error: division by zero\nAfter 2 steps, at 1:4", ran.stderr)
+        self.assertEqual(ran.returncode, 1)
+        self.assertEqual(self.debug("p.bologna", "+5>/#", "continue\nback\n").returncode, 0)
+
+    def test_breakpoints_watches_and_backtraces(self):
+        ran = self.debug("p.b", "++[\nno command\n>+<-]", "b 2\nwatch 1\ninfo\nc\nbt\nc\ndelete 1\nc\ndelete\nc\n")
+        for text in ("Breakpoint 1 is at 3:1.", "Breakpoint 1.\nAfter 3 steps", "#1 1:3", "Watch 2, on 1: 0 becomes 1.",
+                     "Watch 2, on 1: 1 becomes 2.", "The program has ended"):
+            self.assertIn(text, ran.stderr)
+        self.assertEqual(ran.stderr.count("Breakpoint 1."), 1)
+
+    def test_a_wrong_command_does_not_end_the_session(self):
+        wrong = ["jump", "re", "step x", "break 9", "break 0", "break 1:", "watch", "watch x", "delete 4", "finish",
+                 "continue 3"]
+        ran = self.debug("p.b", "+.", "\n".join([*wrong, "continue"]))
+        self.assertEqual(ran.stderr.count("bitloom: error: "), len(wrong))
+        self.assertEqual((ran.returncode, ran.stdout), (0, b"\x01"))
+
+    def test_everything_fits_80_columns(self):
+        programs = {"p.bx": "^+" * 500 + "#>" * 40 + ":" * 30 + "@", "p.bologna": "-100>" * 90,
+                    "p.bfu": "([" + "名" * 90 + "]i" + "[1]¬o" * 60 + ")", "p.bsh": "~>~>" * 200 + ">" * 99}
+        for name, source in programs.items():
+            ran = self.debug(name, source, "help\nstep 100\nprint\nstep 1010\nprint\nbacktrace\n", "--stdin",
+                             self.write("in", "1"))
+            self.assertLessEqual(max(len(line) + line.count("名") for line in ran.stderr.splitlines()), 80, name)
+
+    def test_limits_hold(self):
+        for source, flag, value in (("+[]", "--timeout", "0.2"), ("+[.]", "--max-output", "3"),
+                                    ("+[" + ">" * 99 + "+]", "--max-memory", "0")):
+            ran = self.debug("p.b", source, "continue\n", flag, value)
+            self.assertEqual(ran.returncode, 3)
+            self.assertIn(flag, ran.stderr)
+
+
+class OnATerminal(CommandTest):
+    def expect(self, text):
+        deadline = time.monotonic() + 20
+        while text.encode() not in self.screen:
+            self.assertLess(time.monotonic(), deadline, self.screen)
+            if select.select([self.terminal], [], [], 0.1)[0]:
+                self.screen += os.read(self.terminal, 4096)
+        self.screen = self.screen.partition(text.encode())[2]
+
+    def type(self, keys):
+        self.expect("(bitloom) ")
+        os.write(self.terminal, keys)
+
+    def test_completion_history_and_pausing(self):
+        self.terminal, other_end = pty.openpty()
+        self.addCleanup(os.close, self.terminal)
+        self.screen = b""
+        process = subprocess.Popen([BIN / "bitloom", "debug", self.write("p.b", "+++++[>" + "+" * 7 + "<-]>.[]")],
+                                   stdin=other_end, stdout=other_end, stderr=other_end, cwd=self.folder,
+                                   env={**os.environ, "TERM": "xterm", "NO_COLOR": "1"})
+        self.addCleanup(process.kill)
+        os.close(other_end)
+        self.type(b"st\t2\n")
+        self.expect("After 2 steps")
+        self.type(b"\x1b[A\n")
+        self.expect("After 4 steps")
+        self.type(b"continue\n")
+        self.expect("#")  # the program's output, so it is running
+        process.send_signal(signal.SIGINT)
+        self.expect("Paused.")
+        self.type(b"quit\n")
+        self.assertEqual(process.wait(20), 0)
