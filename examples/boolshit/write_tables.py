@@ -51,7 +51,8 @@ FINISH: list[Line] = [("[<~[~>~<]~<]>", "turn the draft's pairs round: it is now
 def program(purpose: str, second_string: str, count: list[Line]) -> str:
     seed = ">~>~<" if second_string == "1" else ">~"
     lines = [(seed, f"the table starts with the empty string and {second_string}"), ("[", "for ever:")]
-    lines += [("  " + commands, comment and "  " + comment) for commands, comment in COPY + count + FINISH] + [("]", "")]
+    lines += [("  " + commands, "  " + comment) for commands, comment in COPY + count + FINISH]
+    lines += [("]", "")]
     body = "".join(f"{commands:<28}{comment}".rstrip() + "\n" for commands, comment in lines)
     return f"{purpose} Written by write_tables.py.\n\n{body}"
 

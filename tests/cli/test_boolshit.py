@@ -72,7 +72,8 @@ class BoolshitTest(CommandTest):
 
     def test_list_shows_every_outcome(self):
         ran = self.code(">~[[<]>[>]~]", "--list", 3)
-        self.assertEqual((ran.returncode, ran.stdout), (0, b"(empty) -> (empty)\n0 -> never answers\n1 -> never answers\n"))
+        self.assertEqual(ran.returncode, 0)
+        self.assertEqual(ran.stdout, b"(empty) -> (empty)\n0 -> never answers\n1 -> never answers\n")
         ran = self.code("~<", "--list", 3)
         self.assertEqual((ran.returncode, ran.stdout), (1, b""))
         self.assertEqual(self.code("~", "--list", 0).returncode, 0)

@@ -85,8 +85,9 @@ std::optional<std::string> search_within_limits(Runtime& runtime, const Search& 
 }
 
 void print_string(const Fate& fate, Stretch string, Output& output) {
-    for (std::uint64_t index = 0; index < string.bits(); ++index)
+    for (std::uint64_t index = 0; index < string.bits(); ++index) {
         output.put(fate[string.cell_of_bit(index)] ? '1' : '0');
+    }
     output.put('\n');
 }
 
@@ -144,8 +145,9 @@ private:
     void begin_row(std::string_view text, std::uint64_t bytes_to_follow) {
         Output& output = runtime_.output;
         const std::string row = fmt::format("{} -> {}", input_text(next_), text);
-        if (static_cast<std::uint64_t>(output.window.end - output.window.next) < row.size() + bytes_to_follow)
+        if (static_cast<std::uint64_t>(output.window.end - output.window.next) < row.size() + bytes_to_follow) {
             output.make_room();
+        }
         output.write(row);
         ++next_;
     }

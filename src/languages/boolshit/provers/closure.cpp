@@ -23,7 +23,7 @@ struct Summary {
     bool operator==(const Summary&) const = default;
 };
 
-using MarkerSet = std::array<std::uint64_t, 32>;  // two bits for each footprint: once, and twice or more
+using MarkerSet = std::array<std::uint64_t, 32>;  // counts each footprint up to 3, in two bits
 
 Progress progress_after(Progress progress, bool bit) {
     if (progress == any_progress) return progress;
@@ -102,8 +102,8 @@ private:
     std::uint32_t with_marker(std::uint32_t number, Footprint marker) {
         MarkerSet set = marker_sets_[number];
         std::uint64_t& word = set[marker / 32 % set.size()];
-        const std::uint64_t once = std::uint64_t{1} << (marker % 32 * 2);
-        word |= (word & once) != 0 ? 2 * once : once;
+        const unsigned shift = marker % 32 * 2;
+        if ((word >> shift & 3U) < 3) word += std::uint64_t{1} << shift;
         return marker_sets_.insert(set).first;
     }
 
@@ -113,8 +113,9 @@ private:
         summary.recent = low_bits(summary.recent << cell_bits_ | cell, abstraction_.width * cell_bits_);
         summary.known = std::min(summary.known + 1, abstraction_.width);
         summary.residue = (summary.residue + 1) % abstraction_.modulus;
-        if (abstraction_.markers && goal_.survey.is_marker(print))
+        if (abstraction_.markers && goal_.survey.is_marker(print)) {
             summary.markers = with_marker(summary.markers, print);
+        }
         // Beyond the settled cells, progress is followed only while the same string stays open.
         const Progress progress = progress_after(summary.progress, bit);
         summary.progress = progress / 2 == summary.progress / 2 ? progress : any_progress;

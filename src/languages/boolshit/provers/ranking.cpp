@@ -132,8 +132,9 @@ bool rank_component(std::span<const Transition> component, MeteredVector<Rank>& 
 // Makes one ranking, and drops the transitions that descend in it. Fails if a component has none to drop.
 bool rank_once(Transitions& transitions, MeteredVector<Rank>& ranks, Meter& meter) {
     const Components components(transitions, ranks.size(), meter);
-    for (std::uint32_t situation = 0; situation < ranks.size(); ++situation)
+    for (std::uint32_t situation = 0; situation < ranks.size(); ++situation) {
         ranks[situation].stage = components[situation];
+    }
     std::erase_if(transitions, [&](const Transition& t) { return components[t.from] != components[t.to]; });
     const Numbers starts =
         group_by(transitions, ranks.size(), meter, [&](const Transition& t) { return components[t.from]; });

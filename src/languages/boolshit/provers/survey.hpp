@@ -22,9 +22,9 @@ public:
     Footprint footprint_on(std::uint64_t cell) const {
         return cell - base_ < footprints_.size() ? footprints_[static_cast<std::size_t>(cell - base_)] : 0;
     }
-    // Whether the footprint turns up amid a run of others, but never twice at once, as is the way of a cursor. That is
-    // what a window of a few cells forgets.
-    bool is_marker(Footprint print) const { return habits_[print].most_amid == 1; }
+    // Whether the footprint turns up amid a run of others, but never more than twice at once, as is the way of cursors.
+    // That is what a window of a few cells forgets.
+    bool is_marker(Footprint print) const { return habits_[print].most_amid == 1 || habits_[print].most_amid == 2; }
     // How far the pointer has been behind the tape's end.
     std::uint64_t reach() const { return reach_; }
 
