@@ -1,5 +1,6 @@
 // The plain machine, and the fast runner held against it.
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "boolshit/support.hpp"
@@ -52,7 +53,7 @@ TEST(BoolshitRunner, ScansWithEveryStride) {
         const std::string right = times(">", stride);
         for (const int gap : {0, 1, stride, 64, 65, 130}) {
             const std::string ones = times(">", gap) + times("~>", 140 + static_cast<int>(random() % 64)) + "<";
-            expect_runner_agrees(ones + "[" + left + "]" + right + "[" + right + "]~", 10'000);
+            expect_runner_agrees(fmt::format("{0}[{1}]{2}[{2}]~", ones, left, right), 10'000);
         }
     }
 }

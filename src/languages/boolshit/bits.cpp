@@ -5,14 +5,14 @@
 
 namespace bitloom::boolshit {
 
-std::uint64_t agreement(const Bits& a, std::uint64_t in_a, const Bits& b, std::uint64_t in_b, std::uint64_t most,
+std::uint64_t agreement(const Bits& a, std::uint64_t in_a, const Bits& b, std::uint64_t in_b, std::uint64_t limit,
                         Meter& meter) {
-    for (std::uint64_t done = 0; done < most; done += 64) {
+    for (std::uint64_t done = 0; done < limit; done += 64) {
         meter.spend();
         const std::uint64_t differences = a.window(in_a + done) ^ b.window(in_b + done);
-        if (differences != 0) return std::min(most, done + std::countr_zero(differences));
+        if (differences != 0) return std::min(limit, done + std::countr_zero(differences));
     }
-    return most;
+    return limit;
 }
 
 }  // namespace bitloom::boolshit

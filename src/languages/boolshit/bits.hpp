@@ -56,8 +56,8 @@ Bits slice(const Cells& cells, std::uint64_t start, std::uint64_t count, Meter& 
     return piece;
 }
 
-// For how many bits, up to `most`, `a` from `in_a` on agrees with `b` from `in_b` on.
-std::uint64_t agreement(const Bits& a, std::uint64_t in_a, const Bits& b, std::uint64_t in_b, std::uint64_t most,
+// For how many bits, up to `limit`, `a` from `in_a` on agrees with `b` from `in_b` on.
+std::uint64_t agreement(const Bits& a, std::uint64_t in_a, const Bits& b, std::uint64_t in_b, std::uint64_t limit,
                         Meter& meter);
 
 }  // namespace bitloom::boolshit

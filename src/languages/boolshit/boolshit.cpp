@@ -11,7 +11,7 @@ namespace {
 
 class Parsed final : public ParsedProgram {
 public:
-    Parsed(Code code, const OptionValues& options) : code_(std::move(code)), explain_(options.count("explain") != 0) {
+    Parsed(Code code, const OptionValues& options) : code_(std::move(code)), explain_(options.contains("explain")) {
         if (const auto list = options.find("list"); list != options.end()) list_ = parse_number(list->second);
     }
 

@@ -55,9 +55,9 @@ struct Situation {
 
 // A weighted sum of the cells left of the pointer, the cells right of it up to the blank, and the ones on the tape.
 struct Measure {
-    std::int8_t left = 0;
-    std::int8_t right = 0;
-    std::int8_t ones = 0;
+    std::int16_t left = 0;
+    std::int16_t right = 0;
+    std::int16_t ones = 0;
 
     bool operator==(const Measure&) const = default;
 };

@@ -129,7 +129,7 @@ private:
             if (ranking.size() != proof_.situations.size()) return false;
             for (const Rank& rank : ranking) {
                 meter_.spend();
-                const int least = std::min(rank.measure.left, rank.measure.right);
+                const int least = std::min<int>(rank.measure.left, rank.measure.right);
                 if (least < 0 || least + rank.measure.ones < 0) return false;
             }
         }

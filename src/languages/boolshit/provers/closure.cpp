@@ -167,7 +167,7 @@ private:
                 if (left_.nodes[next.left].progress != any_progress) {
                     situations_.insert(next);
                 } else {
-                    reach(index, next, {.ones = static_cast<std::int8_t>(bit ? -1 : 1)});
+                    reach(index, next, {.ones = static_cast<std::int16_t>(bit ? -1 : 1)});
                 }
                 break;
             case Op::open:
@@ -209,10 +209,11 @@ private:
         const std::uint32_t command = situations_[index].command + 1;
         if (&ahead == &left_) {
             const std::uint32_t right = right_.links[added_links_[index]].to;
-            reach(index, {command, taken.from, taken.bit, right}, {-1, static_cast<std::int8_t>(right == 0 ? 0 : 1)});
+            reach(index, {command, taken.from, taken.bit, right}, {-1, static_cast<std::int16_t>(right == 0 ? 0 : 1)});
         } else {
             const std::uint32_t left = left_.links[added_links_[index]].to;
-            reach(index, {command, left, taken.bit, taken.from}, {1, static_cast<std::int8_t>(taken.to == 0 ? 0 : -1)});
+            reach(index, {command, left, taken.bit, taken.from},
+                  {1, static_cast<std::int16_t>(taken.to == 0 ? 0 : -1)});
         }
     }
 

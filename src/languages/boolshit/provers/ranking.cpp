@@ -28,9 +28,9 @@ Numbers group_by(Transitions& transitions, std::size_t count, Meter& meter, cons
     }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     Transitions sorted(transitions.size(), meter);
-    for (auto transition = transitions.rbegin(); transition != transitions.rend(); ++transition) {
+    for (std::size_t index = transitions.size(); index-- > 0;) {
         meter.spend(4);
-        sorted[--starts[key(*transition)]] = *transition;
+        sorted[--starts[key(transitions[index])]] = transitions[index];
     }
     transitions.swap(sorted);
     return starts;
