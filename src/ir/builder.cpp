@@ -105,6 +105,13 @@ void Builder::assign(Value target, Op op, Value a, Value b, Condition condition)
     emit({.op = op, .condition = condition, .target = target.operand, .a = a.operand, .b = b.operand});
 }
 
+Builder::Sum Builder::add_with_carry(Value a, Value b, Value carry) {
+    const Sum sum{copy(carry), temporary()};
+    emit({.op = Op::add_carrying, .target = sum.low.operand, .a = a.operand, .b = b.operand});
+    emit({.op = Op::carry, .target = sum.carry.operand});
+    return sum;
+}
+
 void Builder::place(Label label) { emit({.op = Op::label, .index = static_cast<std::uint32_t>(label)}); }
 
 void Builder::jump(Label label) { emit({.op = Op::jump, .index = static_cast<std::uint32_t>(label)}); }

@@ -96,6 +96,13 @@ public:
     void assign(Value target, Op op, Value a, Value b = {}, Condition condition = Condition::equal);
     void update(Value target, Op op, Value b) { assign(target, op, target, b); }
 
+    struct Sum {
+        Value low;
+        Value carry;
+    };
+    // `carry` is 0 or 1.
+    Sum add_with_carry(Value a, Value b, Value carry);
+
     Label label() { return Label{function_.labels++}; }
     void place(Label label);
     void jump(Label label);

@@ -58,6 +58,8 @@ enum class Op : std::uint8_t {
     reverse,         // target = a's bits in the opposite order
     compare,         // target = 1 if `a condition b`, else 0
     add_product,     // target = target + a * b
+    add_carrying,    // target = a + b + target, which was 0 or 1
+    carry,           // target = the carry out of the add_carrying directly before
 
     label,     // marks label `index`
     jump,      // goes to label `index`

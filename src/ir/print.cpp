@@ -39,6 +39,8 @@ std::string text_of(const Function& function, const Instruction& instruction) {
     switch (instruction.op) {
         case Op::compare: return fmt::format("{} = {}", target, spell(condition_forms, instruction.condition));
         case Op::add_product: return fmt::format("{} += {} * {}", target, a, b);
+        case Op::add_carrying: return fmt::format("{} += {} + {}", target, a, b);
+        case Op::carry: return target + " = carry";
         case Op::label: return fmt::format("L{}:", instruction.index);
         case Op::jump: return fmt::format("goto L{}", instruction.index);
         case Op::branch:

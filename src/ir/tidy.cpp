@@ -24,11 +24,13 @@ void remove_unread(Function& function) {
         Instruction& instruction = *--i;
         const Operand& target = instruction.target;
         const bool unread = target.is_register() && target.mentions_temporary() && reads[target.base] == 0;
-        if (unread && is_computation(instruction.op)) {
+        if (instruction.op == Op::add_carrying && kept != instructions.end() && kept->op == Op::carry) {
+            ++reads[target.base];  // the carry depends on what the target held
+        } else if (unread && is_computation(instruction.op)) {
             for_each_read(instruction, [&](Register r) { --reads[r]; });
             continue;
         }
-        if (unread) instruction.target = {};
+        if (unread && instruction.op == Op::call) instruction.target = {};
         *--kept = instruction;
     }
     instructions.erase(instructions.begin(), kept);

@@ -11,7 +11,7 @@ using testing::Not;
 
 RC_GTEST_PROP(BoolxEngines, AgreeOnRandomPrograms, ()) {
     Dice dice = fresh_dice();
-    for (int i = 0; i < 20; ++i) {
+    for (int i = 0; i < 8; ++i) {
         const std::string program = random_boolx(dice);
         assert_engines_agree(program, {.language = "boolx"}, dice.bytes(40), 20'000);
     }

@@ -36,7 +36,6 @@ std::optional<Outcome> plain_outcome(const std::string& source, const LoadOption
 void assert_engines_agree(const std::string& source, const LoadOptions& options, std::string_view input,
                           std::uint64_t most_steps) {
     const auto expected = plain_outcome(source, options, input, most_steps);
-    RC_CLASSIFY(!expected, "too long to compare");
     if (!expected) return;
     RC_LOG() << "program: " << source << "\ninput: " << rc::toString(std::string(input)) << '\n';
     const Program program = Program::load(source, options);

@@ -31,8 +31,10 @@ enum class Opcode : std::uint8_t {
     trailing_zeros,
     highest_bit,
     reverse,
-    compare,      // s[a] = s[b] and s[c] meet the condition `to`
-    add_product,  // s[a] += s[b] * s[c]
+    compare,       // s[a] = s[b] and s[c] meet the condition `to`
+    add_product,   // s[a] += s[b] * s[c]
+    add_carrying,  // s[a] += s[b] + s[c], and the carry goes to carry_slot
+    carry,         // s[a] = carry_slot
 
     // jump if s[a] and s[b] meet the condition, in the order of ir::Condition
     if_equal,
@@ -75,6 +77,8 @@ enum class Opcode : std::uint8_t {
     if_cell,       // cell(a)
     repeat,        // move the pointer by b, spend c, and jump if cell(a)
 };
+
+constexpr std::int32_t carry_slot = ir::first_temporary;
 
 struct Instruction {
     Opcode opcode;

@@ -6,6 +6,13 @@
 namespace bitloom::engines::portable {
 namespace {
 
+// Returns the carry.
+std::uint64_t add_carrying(std::uint64_t& target, std::uint64_t a, std::uint64_t b) {
+    const std::uint64_t sum = a + b;
+    target += sum;
+    return sum < a || target < sum ? 1 : 0;
+}
+
 template <typename Cell>
 class Interpreter final : public Executable {
 public:
@@ -75,6 +82,8 @@ private:
                 case Opcode::reverse:        compute(Op::reverse); NEXT;
                 case Opcode::compare:        s[i->a] = ir::evaluate(static_cast<Condition>(i->to), s[i->b], s[i->c]); NEXT;
                 case Opcode::add_product:    s[i->a] += s[i->b] * s[i->c]; NEXT;
+                case Opcode::add_carrying:   s[carry_slot] = add_carrying(s[i->a], s[i->b], s[i->c]); NEXT;
+                case Opcode::carry:          s[i->a] = s[carry_slot]; NEXT;
 
                 case Opcode::if_equal:       JUMP_IF(meets(Condition::equal));
                 case Opcode::if_not_equal:   JUMP_IF(meets(Condition::not_equal));

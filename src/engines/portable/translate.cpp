@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    static constexpr std::int32_t scratch = ir::first_temporary;  // three slots, for operands that are in memory
+    static constexpr std::int32_t scratch = carry_slot + 1;  // three slots, for operands that are in memory
     static constexpr std::int32_t first_home = scratch + 3;
 
     static bool has_label(Opcode opcode) {
@@ -160,7 +160,7 @@ private:
         if (op == Op::move && (a.is_memory() || target.is_memory())) {
             result = read(a, result);
         } else {
-            if (op == Op::add_product) read(target, result);
+            if (op == Op::add_product || op == Op::add_carrying) read(target, result);
             emit({op == Op::call ? Opcode::call : opcode_after(Opcode::move, op), result, read(a, scratch),
                   read(b, scratch + 1),
                   op == Op::call ? static_cast<std::int32_t>(index) : static_cast<std::int32_t>(condition)});

@@ -27,6 +27,18 @@ void Emitter::compute(const ir::Instruction& instruction) {
                 as_.add(address(target, x86::rcx), narrowed(x86::rax, target.bytes));
             }
             return;
+        case ir::Op::add_carrying: {
+            const asmjit::Operand addend = as_source(b, x86::rcx);
+            load(x86::rax, target);
+            as_.neg(x86::eax);  // sets the carry flag unless it is 0
+            load(result, a);
+            as_.emit(Id::kIdAdc, result, addend);
+            break;
+        }
+        case ir::Op::carry:
+            as_.setc(x86::al);
+            as_.movzx(result.r32(), x86::al);
+            break;
         case ir::Op::multiply: multiply(result, a, b); break;
         case ir::Op::divide:
             divide(a, b);

@@ -1,1 +1,2 @@
-bitloom_layer(bologna bitloom_runtime)
+bitloom_layer(bologna bitloom_engines)
+bitloom_folders(bologna compiler)

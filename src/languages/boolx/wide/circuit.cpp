@@ -178,8 +178,9 @@ private:
     // Adding a and b carries where both are 1, and where one is and a carry comes in.
     std::optional<Signal> as_carry(const Cases& cases) {
         if (cases.clear.ones.overlaps(cases.set.zeros)) return std::nullopt;
-        const std::size_t sets = formulas_.build({cases.clear.ones, cases.clear.zeros | cases.set.zeros});
-        return Signal{Signal::Kind::carry, sets, formulas_.build({cases.clear.ones | cases.set.ones, cases.set.zeros})};
+        const auto [a, b] = formulas_.build_addends({cases.clear.ones, cases.clear.zeros | cases.set.zeros},
+                                                    {cases.clear.ones | cases.set.ones, cases.set.zeros});
+        return Signal{Signal::Kind::carry, a, b};
     }
 
     std::optional<Signal> as_toggle(const Cases& cases) {

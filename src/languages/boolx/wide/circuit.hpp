@@ -25,9 +25,11 @@ struct Signal {
         difference,  // a and not b
         exclusion,   // a xor b
 
+        sum,  // the addition that the carry signal a comes from
+
         constant,  // state that no round changes
         delay,     // state that becomes a: a shift
-        carry,     // state that a sets and not-b clears: an addition
+        carry,     // state that becomes the majority of itself, a and b: an addition
         toggle,    // state that becomes (state and a) xor b: a prefix scan
         tabled,    // state that depends on other such state: a table
     };

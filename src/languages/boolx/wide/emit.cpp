@@ -219,17 +219,26 @@ private:
             std::vector<Value> state = load_state();
             for (Value& bit : state) bit = bit.exists() ? builder_.copy(bit) : bit;
             cells_.forget();
-            const Value left = builder_.copy(words);
-            const Label done = builder_.label();
-            kernel(state, left, done);
+            const Value done = builder_.copy(0);
+            const Label stop = builder_.label();
+            kernel(state, words, done, stop);
             builder_.assign(streak, 1);
-            builder_.place(done);
-            builder_.call(end_bulk, plan, words - left);
+            builder_.place(stop);
+            builder_.call(end_bulk, plan, done);
             store_state(state, &HeadLabels::wide);
         });
     }
 
-    void kernel(const std::vector<Value>& state, Value left, Label done) {
+    // Whether the signal is the same in all the words of one bulk run.
+    bool is_steady(std::size_t index) const {
+        const Signal& signal = circuit_.signals[index];
+        if (signal.kind == Signal::Kind::input) return loop_.taps[signal.variable].presence;
+        if (signal.is_gate()) return is_steady(signal.a) && is_steady(signal.b);
+        return signal.kind == Signal::Kind::zero || signal.kind == Signal::Kind::constant;
+    }
+
+    // Counts words in `done`, and goes to `stop` at one that holds an exit.
+    void kernel(const std::vector<Value>& state, Value words, Value done, Label stop) {
         std::vector<Value> variables = state;
         std::vector<Value> addresses;  // of the inputs, then of the outputs
         for (std::size_t i = 0; i < loop_.taps.size(); ++i) {
@@ -243,6 +252,15 @@ private:
             outputs.emplace_back(addresses.emplace_back(builder_.copy(builder_.member(heap_.outputs[i]))).at(0),
                                  circuit_.outputs[i]);
         }
+        const auto exit_in = [&](const Evaluation& word) { return word.signals[circuit_.exit] != 0; };
+
+        // An exit that comes only with the end of a value need not be looked for in every word.
+        const bool steady = circuit_.table.steps.empty() && is_steady(circuit_.exit);
+        if (steady) builder_.branch(exit_in(evaluate(circuit_, plan_, variables, 64, builder_, heap_)), stop);
+        const auto changes = [](const Signal& signal) { return signal.is_changing_state(); };
+        if (steady && addresses.empty() && std::none_of(circuit_.signals.begin(), circuit_.signals.end(), changes)) {
+            return builder_.assign(done, words);
+        }
 
         const Label again = builder_.label();
         builder_.place(again);
@@ -250,19 +268,14 @@ private:
             if (!loop_.taps[i].presence) variables[i] = builder_.load(variables[i]);
         }
         const Evaluation word = evaluate(circuit_, plan_, variables, 64, builder_, heap_);
-        builder_.branch(word.signals[circuit_.exit] != 0, done);
+        if (!steady) builder_.branch(exit_in(word), stop);
         for (const auto& [place, signal] : outputs) builder_.assign(place, word.signals[signal]);
-        bool changes = false;
         for (const Signal& signal : circuit_.signals) {
-            if (!signal.is_changing_state()) continue;
-            builder_.assign(state[signal.variable], word.state_after[signal.variable]);
-            changes = true;
+            if (changes(signal)) builder_.assign(state[signal.variable], word.state_after[signal.variable]);
         }
-        // Without data or state all words are alike, so a scan to the end looks at only one.
-        if (addresses.empty() && !changes) return builder_.assign(left, 0);
         for (const Value& address : addresses) builder_.update(address, ir::Op::add, 8);
-        builder_.update(left, ir::Op::add, -1);
-        builder_.branch(left != 0, again);
+        builder_.update(done, ir::Op::add, 1);
+        builder_.branch(done != words, again);
     }
 
     const Transducer& loop_;

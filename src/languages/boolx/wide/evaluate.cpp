@@ -52,8 +52,10 @@ Evaluation evaluate(const Circuit& circuit, const BulkPlan& plan, const std::vec
     Evaluation result{{}, variables};
     std::vector<Value>& signals = result.signals;
     Value walked;
+    ir::Builder::Sum sum;
     const auto word_of = [&](const Signal& signal) -> Value {
         if (signal.kind == Kind::zero) return 0;
+        if (signal.kind == Kind::sum) return sum.low;  // it directly follows its carry
         const Value a = signals[signal.a];
         const Value b = signals[signal.b];
         if (signal.is_gate()) return gate(signal.kind, a, b);
@@ -63,10 +65,9 @@ Evaluation evaluate(const Circuit& circuit, const BulkPlan& plan, const std::vec
             case Kind::input: return before;
             case Kind::constant: return -before;
             case Kind::carry: {
-                // The carry out does not wait for the full sum, which keeps the chain from word to word short.
-                const Value sum = a + b;
-                after = as_bit(below(sum, a)) | (as_bit(sum == -1) & before);
-                return (sum + before) ^ (a ^ b);
+                sum = builder.add_with_carry(a, b, before);
+                after = sum.carry;
+                return sum.low ^ (a ^ b);
             }
             case Kind::tabled: {
                 const std::vector<std::size_t>& bits = plan.table.variables;

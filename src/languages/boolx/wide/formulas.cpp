@@ -34,6 +34,26 @@ void Formulas::define(Signal signal) {
     variable_signals_[signal.variable] = signals_.size();
     signals_.push_back(signal);
     tables_.push_back(Rows::where(variable_signals_.size(), signal.variable));
+    if (signal.kind != Kind::carry) return;
+    // The sum comes for free, and it is what an adder's output is.
+    tables_.push_back(tables_.back() ^ tables_[signal.a] ^ tables_[signal.b]);
+    signals_.push_back({Kind::sum, signals_.size() - 1});
+}
+
+std::pair<std::size_t, std::size_t> Formulas::build_addends(const Demand& both, const Demand& either) {
+    for (std::size_t a = 0; a < tables_.size(); ++a) {
+        for (std::size_t b = 1; b < tables_.size(); ++b) {
+            for (const bool inverted : {false, true}) {
+                const Rows second = inverted ? ~tables_[b] : tables_[b];
+                if (meets(both, Kind::conjunction, tables_[a], second) &&
+                    meets(either, Kind::disjunction, tables_[a], second)) {
+                    return {a, inverted ? gate(Kind::inverse, b) : b};
+                }
+            }
+        }
+    }
+    const std::size_t first = build(both);
+    return {first, build(either)};
 }
 
 std::size_t Formulas::build(const Demand& demand) {

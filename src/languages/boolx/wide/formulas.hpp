@@ -20,6 +20,8 @@ public:
 
     // A signal that meets the demand, which must need no variable that is not yet available.
     std::size_t build(const Demand& demand);
+    // Two signals whose conjunction and disjunction meet these demands, of which the first implies the second.
+    std::pair<std::size_t, std::size_t> build_addends(const Demand& both, const Demand& either);
 
     const Rows& table_of(std::size_t signal) const { return tables_[signal]; }
     const std::vector<Signal>& signals() const { return signals_; }
