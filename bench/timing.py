@@ -1,5 +1,4 @@
 """Measures whole processes. Commands that are compared take turns, so that a busy moment slows them all alike."""
-import os
 import signal
 import statistics
 import subprocess
@@ -47,7 +46,7 @@ def race(commands: Sequence[Command], stdin: bytes = b"", runs: int = 3) -> list
 def peak_megabytes(command: Command, stdin: bytes = b"") -> float:
     """The command's peak resident memory. GNU time starts it, since a child of ours would inherit our own peak."""
     with tempfile.NamedTemporaryFile("r") as report:
-        run(["time", "--quiet", "--format=%M", f"--output={report.name}", *map(os.fspath, command)], stdin)
+        run(["time", "--quiet", "--format=%M", f"--output={report.name}", *command], stdin)
         return int(report.read()) * 1024 / 1e6
 
 

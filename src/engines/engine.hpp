@@ -10,6 +10,12 @@
 
 namespace bitloom::engines {
 
+#ifdef BITLOOM_NATIVE
+constexpr bool has_native = true;
+#else
+constexpr bool has_native = false;
+#endif
+
 class Executable {
 public:
     virtual ~Executable() = default;

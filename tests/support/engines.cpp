@@ -1,19 +1,25 @@
 #include "support/engines.hpp"
 
-#include "languages/load.hpp"
-
 namespace bitloom::test {
 
 std::vector<Engine> compiled_engines() {
-#ifdef BITLOOM_NATIVE
-    return {Engine::portable, Engine::native};
-#else
+    if (engines::has_native) return {Engine::portable, Engine::native};
     return {Engine::portable};
-#endif
 }
 
 std::optional<Outcome> plain_outcome(const std::string& source, const LoadOptions& options, std::string_view input,
                                      std::uint64_t most_steps) {
+    bool ended = true;
+    const Outcome outcome = outcome_of(source, options, input, [&](const Loaded& loaded, Runtime& runtime) {
+        const auto machine = loaded.program->start(runtime);
+        for (std::uint64_t step = 0; step < most_steps && machine->next(); ++step) machine->step();
+        ended = !machine->next();
+    });
+    return ended ? std::optional(outcome) : std::nullopt;
+}
+
+Outcome outcome_of(const std::string& source, const LoadOptions& options, std::string_view input,
+                   const std::function<void(const Loaded&, Runtime&)>& work) {
     const auto loaded = load(source, options);
     std::string output;
     const Streams streams{.read =
@@ -23,20 +29,15 @@ std::optional<Outcome> plain_outcome(const std::string& source, const LoadOption
                                   return count;
                               },
                           .write = [&](std::string_view bytes) { output += bytes; }};
-    bool ended = true;
-    Result result = perform(*loaded, streams, options.limits, [&](Runtime& runtime) {
-        const auto machine = loaded->program->start(runtime);
-        for (std::uint64_t step = 0; step < most_steps && machine->next(); ++step) machine->step();
-        ended = !machine->next();
-    });
+    Result result = perform(*loaded, streams, options.limits, [&](Runtime& runtime) { work(*loaded, runtime); });
     result.output = output;
-    return ended ? std::optional(outcome_of(result)) : std::nullopt;
+    return outcome_of(result);
 }
 
-void assert_engines_agree(const std::string& source, const LoadOptions& options, std::string_view input,
-                          std::uint64_t most_steps) {
-    const auto expected = plain_outcome(source, options, input, most_steps);
-    if (!expected) return;
+std::optional<Outcome> assert_engines_agree(const std::string& source, const LoadOptions& options,
+                                            std::string_view input, std::uint64_t most_steps) {
+    auto expected = plain_outcome(source, options, input, most_steps);
+    if (!expected) return std::nullopt;
     RC_LOG() << "program: " << source << "\ninput: " << rc::toString(std::string(input)) << '\n';
     const Program program = Program::load(source, options);
     Limits limits = options.limits;
@@ -45,6 +46,7 @@ void assert_engines_agree(const std::string& source, const LoadOptions& options,
         RC_LOG() << "engine " << static_cast<int>(engine) << '\n';
         RC_ASSERT(outcome_of(program.run(input, limits, engine)) == *expected);
     }
+    return expected;
 }
 
 std::string dump_ir(std::string_view language, std::string source) {

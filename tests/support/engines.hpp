@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "languages/load.hpp"
 #include "support/support.hpp"
 
 namespace bitloom::test {
@@ -17,13 +18,18 @@ namespace bitloom::test {
 // The engines that this build has, besides Engine::step.
 std::vector<Engine> compiled_engines();
 
+// What comes of doing `work` with a program.
+Outcome outcome_of(const std::string& source, const LoadOptions& options, std::string_view input,
+                   const std::function<void(const Loaded&, Runtime&)>& work);
+
 // What the plain machine makes of a program, if it ends within that many steps.
 std::optional<Outcome> plain_outcome(const std::string& source, const LoadOptions& options, std::string_view input,
                                      std::uint64_t most_steps);
 
 // Inside a property: asserts that every engine does what the plain machine does, unless that runs on for too long.
-void assert_engines_agree(const std::string& source, const LoadOptions& options, std::string_view input,
-                          std::uint64_t most_steps);
+// Returns plain_outcome().
+std::optional<Outcome> assert_engines_agree(const std::string& source, const LoadOptions& options,
+                                            std::string_view input, std::uint64_t most_steps);
 
 // The `--dump ir` of a program.
 std::string dump_ir(std::string_view language, std::string source);

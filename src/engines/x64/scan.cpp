@@ -7,13 +7,24 @@
 
 namespace bitloom::engines::x64 {
 
+// Most scans are short and follow a store to one of their cells, which a vector load must wait for and a single load
+// need not. So the first few cells are looked at singly.
+constexpr int single_probes = 8;
+
 void Emitter::scan(const Operand& cell, std::int32_t stride) {
     const x86::Mem memory = address(cell, x86::rax);
     const std::int32_t vector_bytes = features_.avx2 ? 32 : 16;
     // The fuel goes down by the distance: the old position is added before the scan, and the new one taken after it.
     as_.emit(stride > 0 ? x86::Inst::kIdAdd : x86::Inst::kIdSub, fuel, pointer);
     if (std::abs(stride) * 2 <= vector_bytes && cell.bytes <= 4) {
+        const asmjit::Label found = as_.newLabel();
+        for (int i = 0; i < single_probes; ++i) {
+            as_.cmp(memory, 0);
+            as_.je(found);
+            as_.add(pointer, stride);
+        }
         scan_by_vectors(memory, stride);
+        as_.bind(found);
     } else {
         scan_singly(memory, stride);
     }

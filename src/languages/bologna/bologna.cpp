@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "languages/bologna/claim.hpp"
+#include "languages/bologna/compiler/driver.hpp"
 #include "languages/bologna/lexer.hpp"
 #include "languages/bologna/lint.hpp"
 #include "languages/bologna/machine.hpp"
@@ -15,7 +16,12 @@ class BolognaProgram final : public ParsedProgram {
 public:
     explicit BolognaProgram(Code code) : code_(std::move(code)) {}
 
-    void run(Runtime& runtime, Engine /*engine*/) const override { PlainMachine(code_, runtime).run(); }
+    void run(Runtime& runtime, Engine engine) const override {
+        if (engine == Engine::step) return PlainMachine(code_, runtime).run();
+        run_compiled(code_, runtime, engine);
+    }
+
+    void dump(Runtime& runtime, Dump what) const override { dump_compiled(code_, runtime, what); }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {
         return std::make_unique<PlainMachine>(code_, runtime);
@@ -41,21 +47,6 @@ public:
 private:
     Code code_;
 };
-
-Rules rules_for(Dialect dialect, const OptionValues& options) {
-    const auto is = [&](std::string_view name, std::string_view value) {
-        const auto found = options.find(name);
-        return found != options.end() && found->second == value;
-    };
-    Rules rules{.dialect = dialect};
-    rules.signed_cells = dialect == Dialect::bologna && !is("unsigned", "");
-    rules.reads_numbers = dialect == Dialect::bologna && !is("read", "byte");
-    if (is("cell-bits", "16")) rules.cell_bytes = 2;
-    if (is("cell-bits", "32")) rules.cell_bytes = 4;
-    if (is("eof", "0")) rules.at_end_of_input = 0;
-    if (is("eof", "-1")) rules.at_end_of_input = -1;
-    return rules;
-}
 
 // What the two dialects have in common.
 template <Dialect dialect>

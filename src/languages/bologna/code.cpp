@@ -98,6 +98,21 @@ private:
 
 }  // namespace
 
+Rules rules_for(Dialect dialect, const OptionValues& options) {
+    const auto is = [&](std::string_view name, std::string_view value) {
+        const auto found = options.find(name);
+        return found != options.end() && found->second == value;
+    };
+    Rules rules{.dialect = dialect};
+    rules.signed_cells = dialect == Dialect::bologna && !is("unsigned", "");
+    rules.reads_numbers = dialect == Dialect::bologna && !is("read", "byte");
+    if (is("cell-bits", "16")) rules.cell_bytes = 2;
+    if (is("cell-bits", "32")) rules.cell_bytes = 4;
+    if (is("eof", "0")) rules.at_end_of_input = 0;
+    if (is("eof", "-1")) rules.at_end_of_input = -1;
+    return rules;
+}
+
 Span Code::span(std::uint32_t command) const {
     const std::uint32_t at = commands[command].offset;
     return {at, read_command(source->text(), at, rules.dialect, commands[command].op == Op::close_query).end - at};

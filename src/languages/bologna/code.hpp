@@ -30,6 +30,8 @@ struct Rules {
     }
 };
 
+Rules rules_for(Dialect dialect, const OptionValues& options);
+
 enum class Op : std::uint8_t {
     add,         // +x
     subtract,    // -x
@@ -76,6 +78,8 @@ struct Command {
     Op op;
 
     Operand operand() const { return {value, kind}; }
+    // What a `+ - > <` with a constant operand adds to its cell or to the pointer.
+    std::int64_t signed_value() const { return op == Op::subtract || op == Op::left ? -std::int64_t{value} : value; }
 };
 
 // A while loop, a for loop or a query.

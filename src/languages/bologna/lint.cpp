@@ -49,17 +49,13 @@ struct Certainty {
     }
 };
 
-std::int64_t signed_value(const Command& command) {
-    return command.op == Op::subtract || command.op == Op::left ? -command.value : command.value;
-}
-
 void follow(Certainty& known, const Command& command, const Rules& rules) {
     const bool constant = command.operand().constant();
     const auto cell = known.current();
     switch (command.op) {
         case Op::add:
         case Op::subtract:
-            return known.learn(cell && constant ? std::optional(*cell + signed_value(command)) : std::nullopt, rules);
+            return known.learn(cell && constant ? std::optional(*cell + command.signed_value()) : std::nullopt, rules);
         case Op::zero: return known.learn(0, rules);
         case Op::multiply:
         case Op::divide:
@@ -69,7 +65,7 @@ void follow(Certainty& known, const Command& command, const Rules& rules) {
         case Op::right:
         case Op::left:
             if (!constant || (rules.bounded() && !known.absolute)) break;
-            known.pointer += signed_value(command);
+            known.pointer += command.signed_value();
             if (rules.bounded()) known.pointer = std::clamp<std::int64_t>(known.pointer, 0, memory_cells - 1);
             return;
         case Op::seek:
@@ -94,7 +90,7 @@ bool never_ends(const Code& code, const Block& loop, const Certainty& entry) {
         const Op op = command.op;
         const bool constant = command.operand().constant();
         if (op == Op::left || op == Op::right || op == Op::seek) {
-            pointer = op == Op::seek ? command.value : pointer + signed_value(command);
+            pointer = op == Op::seek ? command.value : pointer + command.signed_value();
             if (!constant || (rules.bounded() && (!entry.absolute || pointer < 0 || pointer >= memory_cells)))
                 return false;
         } else if (is_bracket(op) || op == Op::read || op == Op::exit || op == Op::divide) {
@@ -104,7 +100,7 @@ bool never_ends(const Code& code, const Block& loop, const Certainty& entry) {
             change = 0;
         } else if (pointer == entry.pointer && op != Op::print && op != Op::print_cell) {
             if (!constant || op == Op::multiply) return false;
-            change += signed_value(command);
+            change += command.signed_value();
         }
     }
     change &= rules.cell_mask();

@@ -13,9 +13,7 @@ PlainMachine::PlainMachine(const Code& code, Runtime& runtime)
       code_(code),
       runtime_(runtime),
       rounds_(code.deepest, 0, runtime.meter) {
-    // On either side of Bologna's memory lie cells that stay 0, so that a compiled scan ends there.
-    constexpr std::int64_t margin = 128;
-    state.tape.cover(-margin, (code.rules.bounded() ? memory_cells : 0) + margin);
+    state.tape.cover(0, code.rules.bounded() ? memory_cells - 1 : 0);
 }
 
 void PlainMachine::run() {

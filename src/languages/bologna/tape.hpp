@@ -6,26 +6,29 @@
 #include <cstdint>
 #include <cstring>
 
+#include "ir/ir.hpp"
 #include "runtime/memory.hpp"
 
 namespace bitloom::bologna {
 
 class Tape {
 public:
+    // Beyond the cells that exist lie some that stay 0, so that a compiled scan of at most this stride ends there.
+    static constexpr std::int64_t longest_stride = 64;
+
     Tape(Meter& meter, unsigned cell_bytes) : meter_(&meter), bytes_(meter), cell_bytes_(cell_bytes) {}
 
     // Makes the cells from `low` to `high` exist, which may move them all.
     void cover(std::int64_t low, std::int64_t high) {
-        if (low < first_ || high >= end_) grow(low, high);
+        if (low - padding < first_ || high + padding >= end_) grow(low - padding, high + padding);
     }
     bool covers(std::int64_t index) const { return index >= first_ && index < end_; }
 
     std::uint8_t* address(std::int64_t index) const {
         return static_cast<std::uint8_t*>(bytes_.data()) + (index - first_) * cell_bytes_;
     }
-    std::int64_t index_of(std::uintptr_t address) const {
-        return static_cast<std::ptrdiff_t>(address - reinterpret_cast<std::uintptr_t>(bytes_.data())) / cell_bytes_ +
-               first_;
+    std::int64_t index_of(std::int64_t address) const {
+        return (address - ir::address_of(bytes_.data())) / cell_bytes_ + first_;
     }
 
     std::uint32_t get(std::int64_t index) const {
@@ -39,6 +42,8 @@ public:
     }
 
 private:
+    static constexpr std::int64_t padding = longest_stride + ir::scan_overshoot;
+
     template <typename Cell>
     Cell load(std::int64_t index) const {
         Cell cell = 0;
@@ -57,7 +62,7 @@ private:
     Meter* meter_;
     GrowingBytes bytes_;
     std::int64_t cell_bytes_;
-    std::int64_t first_ = 0;  // the cells that exist, counted from where the pointer starts
+    std::int64_t first_ = 0;  // the cells that are stored, counted from where the pointer starts
     std::int64_t end_ = 0;
 };
 
