@@ -17,13 +17,27 @@ PlainMachine::PlainMachine(const Code& code, Runtime& runtime)
 }
 
 void PlainMachine::run() {
-    while (state.command < code_.size()) run_command();
+    while (state.command < code_.size()) run_until_event();
 }
 
-void PlainMachine::run_command() {
+[[gnu::flatten]] PlainMachine::Stop PlainMachine::run_until_event() {
+    for (std::uint32_t count = 1;; ++count) {
+        const std::uint32_t command = state.command;
+        if (run_command() || state.command == code_.size()) return {command, count};
+    }
+}
+
+bool PlainMachine::run_command() {
     runtime_.meter.spend();
     const Command& command = code_.commands[state.command];
-    state.command = is_bracket(command.op) ? branch(command) : execute(command, value_of(command.operand()));
+    if (is_bracket(command.op)) {
+        state.command = branch(command);
+        return state.command <= code_.block(command).close;
+    }
+    const std::int64_t before = state.pointer;
+    state.command = execute(command, value_of(command.operand()));
+    return (command.op == Op::left || command.op == Op::right) && command.operand().constant() &&
+           state.pointer - before != command.signed_value();
 }
 
 std::optional<Span> PlainMachine::next() const {
@@ -35,7 +49,10 @@ std::optional<Span> PlainMachine::next() const {
 
 void PlainMachine::step() {
     const Command& command = code_.commands[state.command];
-    if (is_bracket(command.op) || command.kind != Operand::Kind::repeats) return run_command();
+    if (is_bracket(command.op) || command.kind != Operand::Kind::repeats) {
+        run_command();
+        return;
+    }
     runtime_.meter.spend();
     const std::uint32_t following = execute(command, 1);
     if (++repeats_done_ < command.value) return;

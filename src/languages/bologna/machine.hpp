@@ -20,8 +20,13 @@ public:
     PlainMachine(const Code& code, Runtime& runtime);
 
     void run();
-    // Runs the next command with all its repeats.
-    void run_command();
+
+    struct Stop {
+        std::uint32_t command;  // the last that ran
+        std::uint32_t commands_run;
+    };
+    // Runs until a bracket enters its block's body, an edge of the memory stops a move, or the program ends.
+    Stop run_until_event();
 
     std::optional<Span> next() const override;
     void step() override;
@@ -34,6 +39,8 @@ public:
     State state;
 
 private:
+    // Runs the next command with all its repeats, and returns whether that was an event.
+    bool run_command();
     std::uint32_t execute(const Command& command, std::int64_t x);
     std::uint32_t branch(const Command& bracket);
     std::int64_t value_of(Operand operand) const;

@@ -54,17 +54,16 @@ private:
     };
 
     void interpret() {
-        const std::uint32_t index = state_.command;
+        const auto [index, commands_run] = machine_.run_until_event();
         const Command& command = code_.commands[index];
-        const std::int64_t before = state_.pointer;
-        machine_.run_command();
-        ++credit_;
-        if (command.op == Op::left || command.op == Op::right) {
-            if (state_.pointer - before != command.signed_value()) profile_.stops[index] = true;
-        } else if (is_bracket(command.op) && state_.command <= code_.block(command).close) {
-            profile_.entered[command.value] = true;
-            if (command.op != Op::open_query) start_round(static_cast<std::uint32_t>(command.value));
+        credit_ += commands_run;
+        if (state_.command == code_.size()) return;
+        if (!is_bracket(command.op)) {
+            profile_.stops[index] = true;
+            return;
         }
+        profile_.entered[command.value] = true;
+        if (command.op != Op::open_query) start_round(static_cast<std::uint32_t>(command.value));
     }
 
     void start_round(std::uint32_t block) {

@@ -13,9 +13,9 @@ namespace bitloom::bologna {
 
 // Tests lower these, so that small programs take every road.
 struct Thresholds {
-    std::uint32_t short_program = 6000;  // commands
-    std::uint32_t hot = 40;              // rounds of a loop, or uses of an exit
-    std::int64_t compile_cost = 20;      // of one command, in commands run by the plain machine
+    std::uint32_t short_program = 40'000;  // commands
+    std::uint32_t hot = 40;                // rounds of a loop, or uses of an exit
+    std::int64_t compile_cost = 20;        // of one command, in commands run by the plain machine
 };
 
 void run_compiled(const Code& code, Runtime& runtime, Engine engine, Thresholds thresholds = {});
