@@ -1,0 +1,26 @@
+# The core as one WebAssembly module, without Emscripten's JavaScript: src/core.ts is all the glue that it needs.
+cmake_minimum_required(VERSION 3.25)
+project(bitloom_web LANGUAGES CXX)
+
+# /usr/include would hide Emscripten's own C library, so the two libraries that we use get a folder to themselves.
+foreach(header IN ITEMS fmt/core.h nlohmann/json.hpp)
+    cmake_path(GET header PARENT_PATH library)
+    find_path(${library}_headers ${header} PATHS /usr/include /usr/local/include REQUIRED NO_CMAKE_FIND_ROOT_PATH
+              NO_DEFAULT_PATH)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+    file(CREATE_LINK ${${library}_headers}/${library} ${PROJECT_BINARY_DIR}/include/${library} SYMBOLIC)
+endforeach()
+include_directories(SYSTEM ${PROJECT_BINARY_DIR}/include)
+
+# WebAssembly's own exceptions cost nothing until one is thrown.
+add_compile_options(-fwasm-exceptions -mbulk-memory -msign-ext)
+add_subdirectory(.. bitloom EXCLUDE_FROM_ALL)
+
+include(../cmake/settings.cmake)
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core ${sources})
+set_target_properties(core PROPERTIES SUFFIX .wasm)
+target_compile_options(core PRIVATE -Os -Werror)
+target_link_libraries(core PRIVATE bitloom_debugger)
+target_link_options(core PRIVATE -fwasm-exceptions --no-entry -sSTANDALONE_WASM -sERROR_ON_UNDEFINED_SYMBOLS=0
+                    -sWARN_ON_UNDEFINED_SYMBOLS=0 -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1MB)

@@ -1,0 +1,92 @@
+#include "encode.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "source/text.hpp"
+
+namespace bitloom::web {
+namespace {
+
+std::uint32_t code_units(std::string_view text) {
+    std::uint32_t units = 0;
+    for (const char byte : text) {
+        if (starts_character(byte)) units += static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
+    }
+    return units;
+}
+
+const char* name_of(auto value, std::initializer_list<const char*> names) {
+    return names.begin()[static_cast<std::size_t>(value)];
+}
+
+// A diagnostic keeps only its line and column, but its marker is as long as the command.
+Span span_of(const Source& source, const Diagnostic& diagnostic) {
+    const std::uint32_t start = source.offset({diagnostic.line, diagnostic.column}).value_or(source.size());
+    std::uint32_t end = start;
+    for (auto left = 1 + std::count(diagnostic.marker.begin(), diagnostic.marker.end(), '~'); left > 0; --left) {
+        if (const auto character = first_character(source.text().substr(end))) end += character->bytes;
+    }
+    return {start, end - start};
+}
+
+}  // namespace
+
+Json encode(const Source& source, Span span) {
+    const std::uint32_t from = code_units(source.text().substr(0, span.offset));
+    return {{"from", from}, {"to", from + code_units(source.text(span))}};
+}
+
+Json encode(const Source& source, const Diagnostic& diagnostic) {
+    return {{"severity", name_of(diagnostic.severity, {"note", "warning", "error"})},
+            {"message", diagnostic.message},
+            {"hint", diagnostic.hint},
+            {"line", diagnostic.line},
+            {"column", diagnostic.column},
+            {"span", diagnostic.line == 0 ? Json() : encode(source, span_of(source, diagnostic))}};
+}
+
+Json encode(const StateView& view) {
+    Json panels = Json::array();
+    for (const Panel& panel : view) {
+        Json items = Json::array();
+        for (const Item& item : panel.items) {
+            items.push_back({{"label", item.label},
+                             {"value", item.value},
+                             {"note", item.note},
+                             {"mark", item.mark ? Json(*item.mark) : Json()},
+                             {"current", item.current},
+                             {"shaded", item.shaded}});
+        }
+        panels.push_back({{"title", panel.title},
+                          {"shape", name_of(panel.shape, {"bits", "tape", "list"})},
+                          {"items", std::move(items)},
+                          {"before", panel.hidden_before},
+                          {"after", panel.hidden_after}});
+    }
+    return panels;
+}
+
+Json encode(const Source& source, const Result& result) {
+    return {{"status", name_of(result.status, {"ok", "fault", "usage", "limit", "never", "cancelled"})},
+            {"error", result.error ? encode(source, *result.error) : Json()}};
+}
+
+std::string encode(const Source& source, const std::vector<Token>& tokens) {
+    std::string bytes;
+    std::uint32_t offset = 0;
+    std::uint32_t units = 0;
+    const auto units_at = [&](std::uint32_t to) {
+        units += code_units(source.text({offset, to - offset}));
+        offset = to;
+        return units;
+    };
+    for (const Token& token : tokens) {
+        const std::array numbers{units_at(token.span.offset), units_at(token.span.end()),
+                                 static_cast<std::uint32_t>(token.kind)};
+        bytes.append(reinterpret_cast<const char*>(numbers.data()), sizeof numbers);
+    }
+    return bytes;
+}
+
+}  // namespace bitloom::web

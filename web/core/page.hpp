@@ -1,0 +1,46 @@
+// What the core and the page know of each other. A request is JSON and some bytes, and so is its reply; src/protocol.ts
+// gives their shapes. While it works, the core calls the functions below.
+
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "languages/load.hpp"
+
+#define BITLOOM_FROM_PAGE(name) __attribute__((import_module("page"), import_name(#name))) page_##name
+
+extern "C" {
+// How many bytes of input it has put in the buffer: 0 at the end, and -1 if the run is to be given up.
+int BITLOOM_FROM_PAGE(read)(char* buffer, std::size_t size);
+void BITLOOM_FROM_PAGE(write)(const char* bytes, std::size_t size);
+void BITLOOM_FROM_PAGE(remark)(int kind, const char* text, std::size_t size);
+// Comes some thirty times a second during a run.
+void BITLOOM_FROM_PAGE(tick)();
+void BITLOOM_FROM_PAGE(reply)(const char* json, std::size_t json_size, const char* bytes, std::size_t size);
+}
+
+namespace bitloom::web {
+
+using Json = nlohmann::json;
+
+struct Message {
+    Json json = Json::object();
+    std::string bytes{};
+};
+
+// The most items in a panel of the state.
+constexpr std::size_t view_items = 64;
+
+Message list_languages();
+// For these, the request's bytes are a source.
+Message analyse(Message request);
+Message run(Message request);
+
+Limits limits_of(const Json& request);
+std::unique_ptr<Loaded> load_request(Message request, Lint lint);
+void write_to_page(std::string_view bytes);
+
+}  // namespace bitloom::web

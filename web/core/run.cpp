@@ -1,0 +1,50 @@
+// A run at full speed.
+
+#include <utility>
+
+#include "encode.hpp"
+#include "languages/boolshit/boolshit.hpp"
+
+namespace bitloom::web {
+namespace {
+
+std::optional<std::size_t> read_from_page(std::span<char> buffer) {
+    const int count = page_read(buffer.data(), buffer.size());
+    if (count < 0) throw Error(Status::cancelled, {std::nullopt, "the input is not there yet"});
+    return count;
+}
+
+void remark_to_page(Remark kind, std::string_view text) {
+    page_remark(static_cast<int>(kind), text.data(), text.size());
+}
+
+}  // namespace
+
+void write_to_page(std::string_view bytes) { page_write(bytes.data(), bytes.size()); }
+
+Message run(Message request) {
+    Limits limits = limits_of(request.json);
+    const bool lists = request.json.at("options").contains("list");
+    const auto loaded = load_request(std::move(request), Lint::no);
+    if (!limits.timeout) limits.timeout = loaded->language.default_timeout;
+
+    StateView view;
+    const Result result =
+        perform(*loaded, {read_from_page, write_to_page, remark_to_page}, limits, [&](Runtime& runtime) {
+            runtime.meter.on_tick([&runtime] {
+                runtime.output.flush();
+                page_tick();
+            });
+            if (loaded->language.name != "boolshit" || lists) return loaded->program->run(runtime, Engine::portable);
+            // The same outcome, with the proof and a picture of the tape.
+            boolshit::Decision decision = boolshit::decide(*loaded->program, runtime, view_items);
+            view = std::move(decision.view);
+            runtime.remark(Remark::explanation, decision.explanation);
+            if (decision.error) throw Error(*decision.error);
+        });
+    Message reply{encode(loaded->source, result)};
+    reply.json["view"] = encode(view);
+    return reply;
+}
+
+}  // namespace bitloom::web
