@@ -1,0 +1,49 @@
+// Elements are only ever built from nodes and strings, never from markup, so no text can become anything but text.
+
+export type Child = Node | string | false;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  classes: string | Record<string, boolean> = "",
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  const names =
+    typeof classes === "string"
+      ? classes
+      : Object.keys(classes)
+          .filter((name) => classes[name])
+          .join(" ");
+  if (names) made.className = names;
+  made.append(...children.filter((child) => child !== false));
+  return made;
+}
+
+export function byId<Type extends HTMLElement = HTMLElement>(id: string, type?: new () => Type): Type {
+  const found = document.getElementById(id);
+  if (!(found instanceof (type ?? HTMLElement))) throw new Error(`the page has no #${id}`);
+  return found as Type;
+}
+
+export function button(id: string): HTMLButtonElement {
+  return byId(id, HTMLButtonElement);
+}
+
+/** "1 step", "2,000 steps". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The core's messages put code between backquotes. */
+export function withCode(text: string): Child[] {
+  return text.split("`").map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
+}
+
+/** Shows a passing message. */
+export function notify(text: string, tone: "plain" | "bad" = "plain"): void {
+  const dismiss = element("button", "quiet", "Dismiss");
+  const notice = element("div", `notice ${tone}`, element("span", "", text), dismiss);
+  dismiss.onclick = () => notice.remove();
+  byId("notices").replaceChildren(notice);
+  if (tone === "plain") setTimeout(() => notice.remove(), 5000);
+}

@@ -1,0 +1,108 @@
+// Pictures of the state. A machine says what its panels hold and which shape each has; this draws the shapes.
+
+import { element, withCode, type Child } from "./dom";
+import type { Item, Panel, TruthTable } from "./protocol";
+
+export interface Scene {
+  view: Panel[];
+  table?: TruthTable | null;
+  /** The input so far, which picks a row of the table. */
+  input?: string;
+  proof?: string;
+}
+
+export function drawScene(parent: HTMLElement, { view, table, input = "", proof }: Scene): void {
+  const scrolled = [...parent.querySelectorAll(".scrolls")].map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+  const sections = view.map(panelSection);
+  if (proof) sections.unshift(proofSection(proof));
+  if (table) sections.push(tableSection(table, input));
+  parent.replaceChildren(...sections);
+  parent.querySelectorAll<HTMLElement>(".scrolls").forEach((box, index) => {
+    box.scrollTo(scrolled[index]?.[0] ?? 0, scrolled[index]?.[1] ?? 0);
+    revealCurrent(box);
+  });
+}
+
+// Scrolls only when it must, so that the cells stay put from step to step.
+function revealCurrent(box: HTMLElement): void {
+  const item = box.querySelector(".current")?.getBoundingClientRect();
+  if (!item) return;
+  const frame = box.getBoundingClientRect();
+  if (item.top >= frame.top - 1 && item.bottom <= frame.bottom + 1) return;
+  box.scrollTop += item.top - frame.top - item.height * Math.floor((frame.height / item.height - 0.9) / 2);
+}
+
+function section(title: string, aside: string, body: Child): HTMLElement {
+  return element("section", "panel", element("h3", "", title, aside !== "" && element("span", "aside", aside)), body);
+}
+
+function panelSection({ title, shape, items, before, after }: Panel): HTMLElement {
+  if (items.length === 0) return section(title, "none", false);
+  const more = [
+    before > 0 && `${before.toLocaleString("en")} more before`,
+    after > 0 && `${after.toLocaleString("en")} more after`,
+  ];
+  const draw = { bits: bitsRow, tape: tapeCell, list: listRow }[shape];
+  return section(title, more.filter(Boolean).join(", "), element("div", `scrolls ${shape}`, ...items.map(draw)));
+}
+
+function itemBox(kind: string, { current, shaded }: Item, ...parts: Child[]): HTMLElement {
+  const box = element("div", { [kind]: true, current, shaded }, ...parts);
+  if (current) box.setAttribute("aria-current", "true");
+  return box;
+}
+
+function bitsRow(item: Item): HTMLElement {
+  const bits = Array.from(item.value, (bit, index) =>
+    element(
+      "span",
+      { bit: true, one: bit === "1", null: bit === "·", gap: bit === "…", cursor: index === item.mark },
+      bit,
+    ),
+  );
+  const label = element("span", "label", item.label);
+  return itemBox("row", item, label, element("span", "value", ...bits), element("span", "note", item.note));
+}
+
+function tapeCell(item: Item): HTMLElement {
+  const value = element("span", { value: true, zero: item.value === "0" }, item.value);
+  const cell = itemBox("cell", item, element("span", "label", item.label), value, element("span", "note", item.note));
+  // On a tape of strings, a note that numbers one stands where it starts.
+  cell.classList.toggle("starts", /^#\d+$/.test(item.note));
+  return cell;
+}
+
+function listRow(item: Item): HTMLElement {
+  const parts = (["label", "value", "note"] as const).map((part) => element("span", part, item[part]));
+  return itemBox("row", item, ...parts);
+}
+
+// A proof starts with its kind. Anything else tells how far the search got.
+function proofSection(text: string): HTMLElement {
+  const lines = text.trim().split("\n");
+  const kind = /^Proof: (.*)\.$/.exec(lines[0] ?? "")?.[1];
+  const paragraphs = lines.slice(kind ? 1 : 0).map((line) => element("p", "", ...withCode(line)));
+  return section(
+    kind ? "Proof" : "No proof",
+    kind ?? "",
+    element("div", { proof: true, found: !!kind }, ...paragraphs),
+  );
+}
+
+function tableSection({ inputs, names, rows }: TruthTable, input: string): HTMLElement {
+  const chosen = input.replace(/\s/g, "").slice(0, inputs);
+  const cells = (tag: "th" | "td", texts: string[]) =>
+    texts.map((text, column) =>
+      element(tag, { output: column >= inputs, divide: column === inputs, one: text === "1" }, text),
+    );
+  const body = rows.map((row) =>
+    element("tr", { current: inputs > 0 && row.slice(0, inputs).join("") === chosen }, ...cells("td", row)),
+  );
+  const head = element("thead", "", element("tr", "", ...cells("th", names)));
+  const all = 2 ** inputs;
+  return section(
+    "Truth table",
+    rows.length < all ? `the first ${rows.length} of ${all.toLocaleString("en")} rows` : "",
+    element("div", "scrolls truth", element("table", "", head, element("tbody", "", ...body))),
+  );
+}

@@ -1,0 +1,106 @@
+// A worker round the core. It takes calls one at a time, and thins out a flood of output.
+//
+// A run that needs typed input must wait, and a static host gives a worker no way to block. Where the browser can
+// suspend WebAssembly, the run is suspended. Elsewhere it is given up, and begun again once there is more input:
+// programs are deterministic, so it comes back to the same place, and only its new output is passed on.
+
+import { Core, type Host } from "./core";
+import { keptOutputBytes, type FromWorker, type Kind, type Load, type ToWorker } from "./protocol";
+import { Tail } from "./tail";
+
+function post(message: FromWorker): void {
+  self.postMessage(message);
+}
+
+class Streams implements Host {
+  private input = new Uint8Array();
+  private inputEnded = false;
+  private taken = 0;
+  private onInput?: () => void;
+
+  private readonly unsent = new Tail(keptOutputBytes);
+  private replayed = 0;
+  private printed = 0;
+
+  canWait = false;
+
+  read(size: number): Uint8Array | null | Promise<Uint8Array> {
+    const take = () => this.input.subarray(this.taken, (this.taken = Math.min(this.taken + size, this.input.length)));
+    if (this.inputEnded || this.taken < this.input.length) return take();
+    return this.canWait ? this.moreInput().then(take) : null;
+  }
+
+  write(bytes: Uint8Array): void {
+    this.unsent.add(bytes.subarray(this.printed - this.replayed));
+    this.replayed += bytes.length;
+    this.printed = Math.max(this.printed, this.replayed);
+  }
+
+  remark: Host["remark"] = (kind, text) => post({ type: "remark", kind, text });
+
+  tick(): void {
+    if (this.unsent.total === 0) return;
+    post({ type: "output", bytes: this.unsent.bytes().slice(), skipped: this.unsent.dropped });
+    this.unsent.clear();
+  }
+
+  give(bytes: Uint8Array | null): void {
+    if (bytes) {
+      const joined = new Uint8Array(this.input.length + bytes.length);
+      joined.set(this.input);
+      joined.set(bytes, this.input.length);
+      this.input = joined;
+    } else {
+      this.inputEnded = true;
+    }
+    this.onInput?.();
+  }
+
+  moreInput(): Promise<void> {
+    this.tick();
+    post({ type: "wantsInput" });
+    return new Promise((resolve) => (this.onInput = resolve));
+  }
+
+  rewind(): void {
+    this.taken = this.replayed = 0;
+  }
+}
+
+const streams = new Streams();
+let core: Core;
+let calls = Promise.resolve();
+
+async function run(request: Load, source: Uint8Array): Promise<object> {
+  for (;;) {
+    const reply = await core.call("run", request, source);
+    if (reply.status !== "cancelled") return reply;
+    await streams.moreInput();
+    streams.rewind();
+  }
+}
+
+async function answer(kind: Kind, request: object, bytes: Uint8Array): Promise<void> {
+  try {
+    const reply = await (kind === "run" ? run(request as Load, bytes) : core.call(kind, request, bytes));
+    streams.tick();
+    post({ type: "reply", reply });
+  } catch (error) {
+    streams.tick();
+    post({ type: "failure", message: error instanceof Error ? error.message : String(error) });
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  switch (data.type) {
+    case "module":
+      streams.canWait = data.suspend;
+      core = new Core(data.module, streams, data.suspend);
+      break;
+    case "input":
+      streams.give(data.bytes);
+      break;
+    case "call":
+      calls = calls.then(() => answer(data.kind, data.request, data.bytes));
+  }
+};

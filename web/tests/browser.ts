@@ -1,0 +1,82 @@
+// The built page in a real Chromium, served as the plainest static host would: under a sub-path, with no headers but
+// the files' types.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { delimiter, extname, join } from "node:path";
+import { deflateSync, gzipSync } from "node:zlib";
+import { chromium, type BrowserContextOptions, type Page } from "playwright-core";
+import type { Work } from "../src/formats";
+
+const dist = new URL("../dist/", import.meta.url);
+const prefix = "/some/folder/";
+const types: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  if (found === undefined) throw new Error("Chromium is not on PATH; set CHROMIUM to its executable");
+  return found;
+}
+
+/** Of all the page's files, each by itself. */
+export function gzippedSize(folder = dist): number {
+  const sizes = readdirSync(folder, { withFileTypes: true }).map((entry) =>
+    entry.isDirectory()
+      ? gzippedSize(new URL(`${entry.name}/`, folder))
+      : gzipSync(readFileSync(new URL(entry.name, folder))).length,
+  );
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
+
+/** Written from the format's description, apart from the page's own encoder. */
+export function linkTo(work: Partial<Work>): string {
+  return `#v1.${deflateSync(JSON.stringify(work)).toString("base64url")}`;
+}
+
+export interface Site {
+  address: string;
+  /** A new visitor's tab, still blank. */
+  visitor(options?: BrowserContextOptions): Promise<Page>;
+  /** Loads the page afresh, and waits until it is ready. */
+  visit(page: Page, fragment?: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function openSite(): Promise<Site> {
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
+    const file = pathname.startsWith(prefix) ? pathname.slice(prefix.length) || "index.html" : "missing";
+    readFile(new URL(`./${file}`, dist)).then(
+      (bytes) =>
+        response.writeHead(200, { "Content-Type": types[extname(file)] ?? "application/octet-stream" }).end(bytes),
+      () => response.writeHead(404).end(),
+    );
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`;
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  return {
+    address,
+    visitor: async (options) => (await browser.newContext(options)).newPage(),
+    async visit(page, fragment = "") {
+      if (page.url() !== "about:blank") await page.goto("about:blank");
+      await page.goto(address + fragment);
+      await page.locator("body:not(.loading)").waitFor();
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
