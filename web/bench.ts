@@ -33,10 +33,7 @@ for (let round = 0; round < rounds; ++round) {
   await site.visit(page, linkTo({ language: "brainfuck", source: readFileSync(file, "utf8") }));
   began = performance.now();
   await page.click("#run");
-  await page.waitForFunction("document.getElementById('status').dataset.tone === 'good'", null, {
-    polling: 10,
-    timeout: 0,
-  });
+  await page.waitForFunction(() => document.getElementById("status")?.dataset.tone === "good", null, { timeout: 0 });
   inside.push((performance.now() - began) / 1000);
   assert.equal(await page.textContent("#output"), output.toString());
   await page.context().close();

@@ -25,7 +25,8 @@ Message answer(Message request) {
 }  // namespace
 
 Limits limits_of(const Json& request) {
-    Limits limits;
+    // Half the usual memory: a module's heap cannot remap, so a block that grows may need its size twice.
+    Limits limits{.max_memory = 512 << 20};
     if (request.contains("timeout")) limits.timeout = request["timeout"].get<double>();
     if (request.contains("maxOutput")) limits.max_output = request["maxOutput"].get<std::uint64_t>();
     limits.max_memory = request.value("maxMemory", limits.max_memory);

@@ -39,13 +39,15 @@ export class Debugging {
   move(motion: Motion): void {
     this.enqueue(async () => {
       if (motion === "forward" && this.startsOnBreakpoint()) return;
+      if (motion === "finish" && this.moment?.depth === 0) return;
       await this.perform(motion, 1);
     });
   }
 
   play(stepsPerSecond: () => number): void {
+    this.setActivity("playing");
     this.enqueue(async () => {
-      this.setActivity("playing");
+      this.setActivity("playing"); // again, since a step that was still queued ends in a pause
       while (!this.pausing) {
         const began = performance.now();
         const count = Math.max(1, Math.round(stepsPerSecond() / framesPerSecond));
@@ -80,11 +82,10 @@ export class Debugging {
   }
 
   private enqueue(action: () => Promise<void>): void {
+    this.pausing = false;
     this.queue = this.queue
       .then(async () => {
-        if (!this.moment) return;
-        this.pausing = false;
-        await action();
+        if (this.moment) await action();
         this.fresh = false;
         const interrupted = this.activity !== "paused" && this.isPausing();
         this.setActivity("paused");

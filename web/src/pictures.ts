@@ -43,7 +43,9 @@ function panelSection({ title, shape, items, before, after }: Panel): HTMLElemen
     after > 0 && `${after.toLocaleString("en")} more after`,
   ];
   const draw = { bits: bitsRow, tape: tapeCell, list: listRow }[shape];
-  return section(title, more.filter(Boolean).join(", "), element("div", `scrolls ${shape}`, ...items.map(draw)));
+  const body = element("div", `scrolls ${shape}`, ...items.map(draw));
+  body.style.setProperty("--longest", String(Math.max(1, ...items.map(({ value }) => value.length))));
+  return section(title, more.filter(Boolean).join(", "), body);
 }
 
 function itemBox(kind: string, { current, shaded }: Item, ...parts: Child[]): HTMLElement {
