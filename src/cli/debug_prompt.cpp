@@ -43,8 +43,10 @@ Prompt::~Prompt() {
 
 std::optional<std::string> Prompt::read(std::string label) {
     label_ = std::move(label);
+    abandoned_ = false;
     std::optional<std::string> line = editor_ == nullptr ? read_plainly() : read_with_editor();
     if (!line) tell("\n");
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
     return line;
 }
 
@@ -55,15 +57,19 @@ void Prompt::remember(const std::string& line) {
 
 // Waits in short spells, so that the time limit holds while nobody types.
 std::optional<char> Prompt::read_byte() {
-    while (taken_ == unread_.size()) {
-        if (interrupted_()) return std::nullopt;
-        std::array<char, 4096> buffer;
-        const auto count = input_.read_some(buffer);
-        if (count == 0) return std::nullopt;
-        unread_.assign(buffer.data(), count.value_or(0));
-        taken_ = 0;
+    try {
+        while (taken_ == unread_.size() && !(abandoned_ = interrupted_())) {
+            std::array<char, 4096> buffer;
+            const auto count = input_.read_some(buffer);
+            if (count == 0) return std::nullopt;
+            unread_.assign(buffer.data(), count.value_or(0));
+            taken_ = 0;
+        }
+    } catch (...) {
+        failure_ = std::current_exception();
+        abandoned_ = true;
     }
-    return unread_[taken_++];
+    return abandoned_ ? std::nullopt : std::optional(unread_[taken_++]);
 }
 
 std::optional<std::string> Prompt::read_plainly() {
@@ -74,7 +80,7 @@ std::optional<std::string> Prompt::read_plainly() {
         if (!byte) break;
         line += *byte;
     }
-    if (line.empty() || interrupted_()) return std::nullopt;
+    if (line.empty() || abandoned_) return std::nullopt;
     if (!input_.is_terminal()) tell(printable(line.substr(0, line.find_first_of("\r\n"))) + "\n");
     return line;
 }
@@ -83,11 +89,7 @@ std::optional<std::string> Prompt::read_with_editor() {
     el_resize(editor_);
     int count = 0;
     const char* const line = el_gets(editor_, &count);
-    if (failure_) {
-        tell("\n");
-        std::rethrow_exception(std::exchange(failure_, nullptr));
-    }
-    return line == nullptr || count <= 0 || interrupted_() ? std::nullopt : std::optional<std::string>(line);
+    return line == nullptr || count <= 0 || abandoned_ ? std::nullopt : std::optional<std::string>(line);
 }
 
 Prompt& Prompt::owner(EditLine* editor) {
@@ -100,19 +102,14 @@ char* Prompt::label_for(EditLine* editor) { return owner(editor).label_.data(); 
 
 int Prompt::read_character(EditLine* editor, wchar_t* character) {
     constexpr std::size_t longest_character = 4;
-    Prompt& prompt = owner(editor);
-    try {
-        std::string bytes;
-        while (const auto byte = prompt.read_byte()) {
-            if (starts_character(*byte) || bytes.size() == longest_character) bytes.clear();
-            bytes += *byte;
-            if (const auto whole = first_character(bytes)) {
-                *character = static_cast<wchar_t>(whole->code);
-                return 1;
-            }
+    std::string bytes;
+    while (const auto byte = owner(editor).read_byte()) {
+        if (starts_character(*byte) || bytes.size() == longest_character) bytes.clear();
+        bytes += *byte;
+        if (const auto whole = first_character(bytes)) {
+            *character = static_cast<wchar_t>(whole->code);
+            return 1;
         }
-    } catch (...) {
-        prompt.failure_ = std::current_exception();
     }
     return 0;
 }

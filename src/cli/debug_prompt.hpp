@@ -48,6 +48,7 @@ private:
     std::string label_;
     EditLine* editor_ = nullptr;
     History* history_ = nullptr;
+    bool abandoned_ = false;
     std::exception_ptr failure_;  // nothing may be thrown through libedit
 };
 
