@@ -47,7 +47,7 @@ export class Console {
   ask(prompt: string): Promise<string | null> {
     this.draw();
     this.form.hidden = false;
-    this.field.placeholder = prompt.replace(/:?\s*$/, "") || "The program is waiting for input";
+    this.field.placeholder = prompt.replace(/:?\s*$/, "") || "Type a line of input";
     this.field.focus();
     return new Promise((resolve) => {
       const answer = (line: string | null) => {

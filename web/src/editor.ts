@@ -75,11 +75,16 @@ export class Editor {
   mark(mark: Mark): void {
     this.view.dispatch({ effects: setMark.of(mark) });
     if (!mark) return;
+    const margin = 48;
     const scroller = this.view.scrollDOM;
     const drawn = this.view.coordsAtPos(mark.span.from);
     const top = drawn ? drawn.top - this.view.documentTop : this.view.lineBlockAt(mark.span.from).top;
-    if (top < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight - 48) {
+    if (top < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight - margin) {
       scroller.scrollTop = top - scroller.clientHeight / 3;
+    }
+    const frame = scroller.getBoundingClientRect();
+    if (drawn && (drawn.left < frame.left + margin || drawn.right > frame.right - margin)) {
+      scroller.scrollLeft += drawn.left - frame.left - frame.width / 2;
     }
   }
 
