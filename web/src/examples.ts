@@ -10,16 +10,22 @@ const files = import.meta.glob<string>("../../examples/*/*.{bx,bologna,b,bfu,bsh
 });
 
 /** By file or by language. Other examples ask for what they need. */
-const sampleInputs: Record<string, string> = { boolshit: "1101", "greeting.bfu": "0" };
+const sampleInputs: Record<string, string> = {
+  boolshit: "1101",
+  "not.bsh": "0",
+  "greeting.bfu": "0",
+  "reverse.b": "stressed",
+  "reverse.bx": "stressed",
+};
 
 export interface Example {
   name: string;
   work: Work;
 }
 
-/** A greeting comes first. */
+/** A greeting, or the nearest that the language has to one, comes first. */
 export function examplesOf(language: Language): Example[] {
-  const greets = ({ name }: Example) => Number(/^(hello|greet)/.test(name));
+  const greets = ({ name }: Example) => Number(/^(hello|greet|identity)/.test(name));
   return Object.entries(files)
     .filter(([path]) => language.extensions.some((extension) => path.endsWith(extension)))
     .map(([path, source]) => {

@@ -13,7 +13,7 @@ const verdicts: Record<Outcome["status"], string> = {
   fault: "Stopped by an error",
   usage: "Cannot run",
   limit: "Stopped by a limit",
-  never: "Never answers",
+  never: "Never answers: proved",
   cancelled: "Stopped",
 };
 
