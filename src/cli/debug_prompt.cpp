@@ -29,7 +29,7 @@ Prompt::Prompt(std::vector<std::string_view> words, std::function<bool()> interr
     el_set(editor_, EL_PROMPT, label_for);
     el_set(editor_, EL_GETCFN, read_character);
     el_set(editor_, EL_HIST, history, history_);
-    el_set(editor_, EL_ADDFN, "complete", "Complete a command", complete);
+    el_wset(editor_, EL_ADDFN, L"complete", L"Complete a command", complete);  // el_set() would leak its copies
     el_set(editor_, EL_BIND, "^I", "complete", nullptr);
     el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
