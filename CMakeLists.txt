@@ -5,6 +5,7 @@ project(bitloom VERSION 1.0.0 LANGUAGES CXX
 option(BITLOOM_TESTS "Build the tests" OFF)
 option(BITLOOM_STATIC "Link the commands statically, which halves their start-up time" ON)
 option(BITLOOM_WERROR "Treat compiler warnings as errors" OFF)
+option(BITLOOM_FUZZ "With the tests and Clang, build the fuzzer too" OFF)
 set(BITLOOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/settings.cmake)

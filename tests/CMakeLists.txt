@@ -9,7 +9,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_library(bitloom_test_support STATIC support/support.cpp support/engines.cpp)
 target_include_directories(bitloom_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(bitloom_test_support PRIVATE BITLOOM_ROOT="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bitloom_test_support PUBLIC bitloom_api GTest::gtest_main GTest::gmock rapidcheck)
+target_link_libraries(bitloom_test_support PUBLIC bitloom_api GTest::gmock rapidcheck)
 
 # The *_test.cpp files of a folder make one program, and one test. The fixed seed makes property tests repeatable.
 file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -18,11 +18,17 @@ list(REMOVE_DUPLICATES unit_tests)
 foreach(folder IN LISTS unit_tests)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_executable(${folder}_test ${sources})
-    target_link_libraries(${folder}_test PRIVATE bitloom_test_support $<TARGET_NAME_IF_EXISTS:bitloom_${folder}>)
+    target_link_libraries(${folder}_test PRIVATE bitloom_test_support GTest::gtest_main $<TARGET_NAME_IF_EXISTS:bitloom_${folder}>)
     add_test(NAME ${folder} COMMAND ${folder}_test)
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
+
+if(BITLOOM_FUZZ)
+    add_executable(fuzzer fuzz/main/fuzzer.cpp fuzz/checks.cpp)
+    target_link_libraries(fuzzer PRIVATE bitloom_test_support)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 
 # Each cli/test_*.py tries the built commands as a user would.
 file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)

@@ -71,15 +71,23 @@ private:
     std::uint64_t held_ = 0;
 };
 
-// push_back for a vector that outlives the meter, such as a parser's result. Its memory stays held.
+// reserve and push_back for a vector that outlives the meter, such as a parser's result. Its memory stays held.
+template <typename T>
+void reserve(Meter& meter, std::vector<T>& items, std::size_t capacity) {
+    meter.hold(std::uint64_t{capacity} * sizeof(T));
+    std::vector<T> larger;
+    larger.reserve(capacity);
+    for (T& item : items) {
+        meter.spend();
+        larger.push_back(std::move(item));
+    }
+    meter.release(std::uint64_t{items.capacity()} * sizeof(T));
+    items = std::move(larger);
+}
+
 template <typename T>
 T& append(Meter& meter, std::vector<T>& items, std::type_identity_t<T> item) {
-    if (items.size() == items.capacity()) {
-        const std::size_t old = items.capacity();
-        const std::size_t capacity = std::max<std::size_t>(2 * old, 16);
-        meter.hold(std::uint64_t{capacity - old} * sizeof(T));
-        items.reserve(capacity);
-    }
+    if (items.size() == items.capacity()) reserve(meter, items, std::max<std::size_t>(2 * items.size(), 16));
     return items.emplace_back(std::move(item));
 }
 

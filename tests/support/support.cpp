@@ -40,8 +40,10 @@ std::vector<std::string> lint(std::string_view language, std::string source) {
     return lines;
 }
 
+std::string project_path(std::string_view path) { return fmt::format("{}/{}", BITLOOM_ROOT, path); }
+
 std::string project_file(std::string_view path) {
-    const std::ifstream file(fmt::format("{}/{}", BITLOOM_ROOT, path), std::ios::binary);
+    const std::ifstream file(project_path(path), std::ios::binary);
     if (!file) throw std::runtime_error(fmt::format("cannot read {}", path));
     std::ostringstream contents;
     contents << file.rdbuf();

@@ -29,7 +29,8 @@ Outcome run(std::string_view language, std::string source, std::string_view inpu
 // What `check` finds, each as "LINE:COLUMN: message".
 std::vector<std::string> lint(std::string_view language, std::string source);
 
-// The contents of a file, given its path from the project's root.
+// A file, and its contents, given its path from the project's root.
+std::string project_path(std::string_view path);
 std::string project_file(std::string_view path);
 
 }  // namespace bitloom::test

@@ -110,8 +110,7 @@ private:
 class Synthesis {
 public:
     Synthesis(const Transducer& loop, Circuit circuit, Meter& meter)
-        : loop_(loop),
-          circuit_(std::move(circuit)),
+        : circuit_(std::move(circuit)),
           demands_(loop, circuit_.head_codes, circuit_.variables),
           formulas_(circuit_.variables, meter) {
         meter.spend(loop.rounds.size() * 4096);
@@ -232,7 +231,6 @@ private:
         return step | state << 56U;
     }
 
-    const Transducer& loop_;
     Circuit circuit_;
     Demands demands_;
     Formulas formulas_;
