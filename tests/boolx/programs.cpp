@@ -39,7 +39,8 @@ public:
           heads_(dice.any_of({1, 1, 1, 2, 2, 3, 4})),
           anchored_(dice.one_in(5)),
           irregular_(dice.one_in(3)),
-          split_(dice.one_in(6)) {
+          split_(dice.one_in(6)),
+          unrolled_(dice.one_in(6)) {
         const bool backward = dice.one_in(4);
         for (int i = dice.between(1, 5); i > 0; --i) {
             const bool fixed = !cells_.empty() && dice.one_in(3);
@@ -57,7 +58,11 @@ public:
         std::string text = anchored_ ? "^>^>^>^>^>^>^>^| :?>';" : ":";
         for (std::size_t i = 0; i < cells_.size(); ++i) text += fill(cells_[i], i) + ">";
         text += std::string(cells_.size(), '<') + (dice_.one_in(2) ? select_label(1) + "'" : "");
-        for (int head = 0; head < heads_; ++head) text += "\n:" + end_check() + tree(dice_.between(0, 4));
+        for (int head = 0; head < heads_; ++head) {
+            text += "\n:" + end_check();
+            if (unrolled_) text += writes() + advance() + end_check();
+            text += tree(dice_.between(0, 4));
+        }
         text += "\n:" + advance() + select_label(1) + "'\n:";
         for (int i = 0, label = exit_label(); i < static_cast<int>(cells_.size()); ++i) {
             for (int pass = 0; pass < 2; ++pass) text += "\n:" + print_rest(++label) + "=";
@@ -118,8 +123,7 @@ private:
                back + tree(depth - 1) + "!" + back + tree(depth - 1) + ";";
     }
 
-    std::string leaf() {
-        if (irregular_ && dice_.one_in(12)) return leave();
+    std::string writes() {
         std::string text;
         for (std::size_t i = 0; i < cells_.size(); ++i) {
             const Role& role = cells_[i];
@@ -128,6 +132,12 @@ private:
             if (role.written && !dice_.one_in(4)) text += at(i, shifted(role.focus, dice_.any_of({"_", "^"})));
             if (irregular_ && dice_.one_in(20)) text += at(i, dice_.any_of({"+", "-", "*", "^", "]", "++--", "#&"}));
         }
+        return text;
+    }
+
+    std::string leaf() {
+        if (irregular_ && dice_.one_in(12)) return leave();
+        const std::string text = writes();
         if (split_ && dice_.one_in(2)) return text + select_label(heads_ + 1) + "'";
         return text + advance() + select_label(dice_.between(1, heads_)) + "'";
     }
@@ -155,6 +165,7 @@ private:
     bool anchored_;
     bool irregular_;
     bool split_;
+    bool unrolled_;
     std::vector<Role> cells_;
 };
 

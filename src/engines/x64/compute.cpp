@@ -29,8 +29,10 @@ void Emitter::compute(const ir::Instruction& instruction) {
             return;
         case ir::Op::add_carrying: {
             const asmjit::Operand addend = as_source(b, x86::rcx);
-            load(x86::rax, target);
-            as_.neg(x86::eax);  // sets the carry flag unless it is 0
+            if (in_carry_flag_ != target.base || !target.is_register()) {
+                load(x86::rax, target);
+                as_.neg(x86::eax);  // sets the carry flag unless it is 0
+            }
             load(result, a);
             as_.emit(Id::kIdAdc, result, addend);
             break;

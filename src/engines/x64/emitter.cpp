@@ -87,6 +87,20 @@ void Emitter::emit(const ir::Instruction& instruction) {
         case ir::Op::remark: as_.commentf("    ; %s", function_.remarks[instruction.index].c_str()); break;
         default: compute(instruction);
     }
+    track_carry(instruction);
+}
+
+// Moves leave the flags alone, so a run of additions with only loads and stores between becomes a chain of adc.
+void Emitter::track_carry(const ir::Instruction& instruction) {
+    const auto tracked = [&](const Operand& operand) {
+        return operand.is_register() && operand.base == in_carry_flag_;
+    };
+    const bool moves = instruction.op == ir::Op::move;
+    if (instruction.target.is_register() && (instruction.op == ir::Op::carry || (moves && tracked(instruction.a)))) {
+        in_carry_flag_ = instruction.target.base;
+    } else if (!moves || tracked(instruction.target)) {
+        in_carry_flag_.reset();
+    }
 }
 
 // A multiple of 16 plus 8, which keeps the stack aligned after the return address and the saved registers.

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <exception>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -40,6 +41,7 @@ private:
 
     // emitter.cpp: the frame, control, and calls to the host
     void emit(const ir::Instruction& instruction);
+    void track_carry(const ir::Instruction& instruction);
     void enter();
     void leave();
     void call_host();
@@ -86,6 +88,7 @@ private:
     std::vector<asmjit::Label> labels_;
     std::vector<asmjit::Label> tables_;
     std::vector<std::pair<asmjit::Label, asmjit::Label>> refuellings_;  // where each leaves its loop, and rejoins it
+    std::optional<ir::Register> in_carry_flag_;                         // a temporary that the flag is still equal to
     asmjit::Label call_host_;
     asmjit::Label leave_;
 };

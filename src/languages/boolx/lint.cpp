@@ -7,7 +7,8 @@ namespace {
 
 // These do their work in the text even if they never run, as the `;` in `?~;` does.
 bool is_punctuation(Op op) {
-    return op == Op::otherwise || op == Op::end_if || op == Op::label || op == Op::leave || op == Op::end_of_file;
+    return op == Op::if_one || op == Op::if_null || op == Op::otherwise || op == Op::end_if || op == Op::label ||
+           op == Op::leave || op == Op::end_of_file;
 }
 
 }  // namespace

@@ -128,13 +128,10 @@ private:
         bool head;
     };
 
-    // Where paths join, a `head` with this value stands in for whatever node comes next, until run() removes it.
-    static constexpr std::uint32_t placeholder = UINT32_MAX;
-
+    // Where paths join, a head without a label stands in for whatever node comes next, until this removes it.
     NodeId resolved(NodeId id) {
         const auto is_placeholder = [&](NodeId node) {
-            return node != no_node && graph_.nodes[node].action == Action::head &&
-                   graph_.nodes[node].value == placeholder;
+            return node != no_node && graph_.nodes[node].action == Action::head && graph_.nodes[node].value == no_label;
         };
         NodeId end = id;
         while (is_placeholder(end)) end = graph_.nodes[end].next;
@@ -200,7 +197,7 @@ private:
         if (copies >= 24 && !head && state.inlined == 0 && !code_.labels.empty()) forget_label(edge, state);
         if (connected()) return;
         const NodeId node =
-            append(edge, {.action = Action::head, .value = head ? state.control.cursor : placeholder}, state);
+            append(edge, {.action = Action::head, .value = head ? state.control.cursor : no_label}, state);
         versions_.emplace(key, Version{state, node, head});
         follow(edge, state);
     }

@@ -18,6 +18,8 @@ namespace bitloom::boolx {
 using NodeId = std::uint32_t;
 constexpr NodeId no_node = UINT32_MAX;
 
+constexpr std::uint32_t no_label = UINT32_MAX;
+
 // A cell of the running function.
 struct Slot {
     static constexpr std::int32_t reach = 32;  // indices stay nearer to 0 than this
@@ -32,7 +34,7 @@ struct Slot {
 enum class Action : std::uint8_t {
     command,       // `op` on `slot`; a `&` that finds the queue empty goes to `other`
     test,          // `op` on `slot`; if false, goes to `other`
-    head,          // label `value`, reached by a jump or a call; every loop has one
+    head,          // label `value`, reached by a jump or a call, or no_label; every loop has one
     set_anchor,    // to `slot`
     step_right,    // makes sure that `slot`, which follows a cell that exists, exists too
     step_left,     // goes to `other` if `slot` lies before the first cell

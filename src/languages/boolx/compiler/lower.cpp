@@ -51,6 +51,7 @@ public:
           heap_(heap),
           meter_(heap.runtime.meter),
           facts_(find_facts(graph, meter_)),
+          loops_(find_wide_loops(graph, facts_, meter_)),
           builder_(heap, refuel),
           cells_(builder_, heap),
           entrances_(graph.nodes.size(), 0, meter_),
@@ -189,14 +190,14 @@ private:
     }
 
     void head(NodeId id, const Node& node) {
-        builder_.remark(fmt::format("label {}", node.value));
+        if (node.value != no_label) builder_.remark(fmt::format("label {}", node.value));
         builder_.spend(1);
         if (entrances_[id] == 1) return;
-        const auto loop = find_wide_loop(graph_, id, facts_[id], search_effort_, meter_);
-        if (loop) {
+        if (const auto loop = loops_.find(id); loop != loops_.end()) {
             std::vector<HeadLabels> heads;
-            for (const NodeId head : loop->transducer.heads) heads.push_back({target(head), plain_label_of(head)});
-            emit_wide_loop(*loop, heads, builder_, cells_, heap_);
+            for (const NodeId head : loop->second.transducer.heads)
+                heads.push_back({target(head), plain_label_of(head)});
+            emit_wide_loop(loop->second, heads, builder_, cells_, heap_);
         }
         cells_.forget();
         builder_.place(plain_label_of(id));
@@ -247,6 +248,7 @@ private:
     WideHeap& heap_;
     Meter& meter_;
     MeteredVector<Facts> facts_;
+    std::map<NodeId, WideLoop> loops_;
     ir::Builder builder_;
     Cells cells_;
     MeteredVector<std::uint32_t> entrances_;  // by node: how many edges lead to it
@@ -256,7 +258,6 @@ private:
     std::uint32_t returns_ = 0;                           // tables of labels
     std::uint32_t jumps_ = 0;
     std::uint32_t calls_ = 0;
-    std::int64_t search_effort_ = 4'000'000;  // for all the program's loops together
 };
 
 }  // namespace
@@ -267,8 +268,9 @@ std::optional<ir::Function> lower(const Code& code, WideHeap& heap) {
     if (code.commands.size() > 4 * most_nodes) return std::nullopt;
     const std::optional<Flow> flow = analyse_flow(code, meter);
     if (!flow) return std::nullopt;
-    const auto graph = build_graph(code, *flow, most_nodes, meter);
+    auto graph = build_graph(code, *flow, most_nodes, meter);
     if (!graph) return std::nullopt;
+    split_unrolled_loops(*graph, meter);
     // Fuel is spent by the label, and at most the whole graph runs between two of them.
     heap.fuel = heap.fuel_per_poll = static_cast<std::int64_t>(16 * Meter::fuel_per_poll / graph->nodes.size());
     return Lowering(code, *graph, heap).run();

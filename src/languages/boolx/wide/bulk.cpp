@@ -26,30 +26,40 @@ bool writes_in_place(const Stream& stream, const Cell& cell) {
     return stream.write && is_aligned(stream, cell, *stream.write) && !stands_still(stream, cell);
 }
 
-// The lowest position of the 64 bits that the rounds of word `index` have at this offset.
-std::uint64_t position_of(const Stream& stream, const Cell& cell, int offset, std::uint64_t index) {
-    return cell.cursor + offset + (stream.backward ? -64 * index - 63 : 64 * index);
+// Where the 64 * `words` bits start that so many words of rounds have at this offset.
+std::uint64_t lowest_position(const Stream& stream, const Cell& cell, int offset, std::uint64_t words) {
+    return cell.cursor + offset - (stream.backward ? 64 * words - 1 : 0);
+}
+
+void reverse_all_bits(std::span<std::uint64_t> words) {
+    std::reverse(words.begin(), words.end());
+    for (std::uint64_t& word : words) word = ir::reverse_bits(word);
 }
 
 void gather(const Stream& stream, const Cell& cell, int offset, std::span<std::uint64_t> into) {
-    const auto words = Heap::words_of(cell);
-    const std::uint64_t used = words_for(cell.length);
-    const auto word = [&](std::uint64_t index) { return index < used ? words[index] : 0; };
-    for (std::size_t i = 0; i < into.size(); ++i) {
-        const std::uint64_t at = position_of(stream, cell, offset, i);
-        const std::uint64_t bits = word(at / 64) >> at % 64 | word(at / 64 + 1) << 1U << (63 - at % 64);
-        into[i] = stream.backward ? ir::reverse_bits(bits) : bits;
-    }
+    const std::uint64_t at = lowest_position(stream, cell, offset, into.size());
+    const std::uint64_t shift = at % 64;
+    const auto stored = Heap::words_of(cell).first(words_for(cell.length));
+    const auto from = stored.subspan(std::min<std::size_t>(at / 64, stored.size()));
+    const std::size_t pairs = from.empty() ? 0 : std::min(from.size() - 1, into.size());
+    for (std::size_t i = 0; i < pairs; ++i) into[i] = from[i] >> shift | from[i + 1] << 1U << (63 - shift);
+    std::fill(into.begin() + static_cast<std::ptrdiff_t>(pairs), into.end(), 0);
+    if (pairs < into.size() && !from.empty()) into[pairs] = from[pairs] >> shift;
+    if (stream.backward) reverse_all_bits(into);
 }
 
-void scatter(const Stream& stream, const Cell& cell, std::span<const std::uint64_t> from, std::uint64_t* words) {
-    for (std::size_t i = 0; i < from.size(); ++i) {
-        const std::uint64_t bits = stream.backward ? ir::reverse_bits(from[i]) : from[i];
-        const std::uint64_t at = position_of(stream, cell, *stream.write, i);
-        const std::uint64_t below = (std::uint64_t{1} << at % 64) - 1;
-        words[at / 64] = (words[at / 64] & below) | bits << at % 64;
-        if (below != 0) words[at / 64 + 1] = (words[at / 64 + 1] & ~below) | bits >> (64 - at % 64);
+void scatter(const Stream& stream, const Cell& cell, std::span<std::uint64_t> from, std::uint64_t* words) {
+    if (stream.backward) reverse_all_bits(from);
+    const std::uint64_t at = lowest_position(stream, cell, *stream.write, from.size());
+    const std::uint64_t shift = at % 64;
+    const std::uint64_t below = (std::uint64_t{1} << shift) - 1;
+    std::uint64_t* into = words + at / 64;
+    std::uint64_t carried = *into & below;
+    for (const std::uint64_t word : from) {
+        *into++ = carried | word << shift;
+        carried = word >> 1U >> (63 - shift);
     }
+    if (shift != 0) *into = (*into & ~below) | carried;
 }
 
 }  // namespace

@@ -65,8 +65,7 @@ private:
 
     Rows rows_of(const Round& round) const {
         Rows rows = at_head(round.from);
-        for (std::size_t i = 0; i < round.path.cell_count; ++i) {
-            const CellTrace& cell = round.path.cells[i];
+        for (const CellTrace& cell : round.path.traces()) {
             for (int offset = cell.lowest; offset <= cell.highest; ++offset) {
                 for (const bool presence : {false, true}) {
                     const NearbyBits& assumed = presence ? cell.assumed_present : cell.assumed_value;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "languages/boolx/wide/evaluate.hpp"
-#include "source/text.hpp"
+#include "languages/boolx/wide/kernel.hpp"
 
 namespace bitloom::boolx {
 namespace {
@@ -221,61 +221,12 @@ private:
             cells_.forget();
             const Value done = builder_.copy(0);
             const Label stop = builder_.label();
-            kernel(state, words, done, stop);
+            emit_kernel(circuit_, plan_, state, {words, done, stop}, builder_, heap_);
             builder_.assign(streak, 1);
             builder_.place(stop);
             builder_.call(end_bulk, plan, done);
             store_state(state, &HeadLabels::wide);
         });
-    }
-
-    // Whether the signal is the same in all the words of one bulk run.
-    bool is_steady(std::size_t index) const {
-        const Signal& signal = circuit_.signals[index];
-        if (signal.kind == Signal::Kind::input) return loop_.taps[signal.variable].presence;
-        if (signal.is_gate()) return is_steady(signal.a) && is_steady(signal.b);
-        return signal.kind == Signal::Kind::zero || signal.kind == Signal::Kind::constant;
-    }
-
-    // Counts words in `done`, and goes to `stop` at one that holds an exit.
-    void kernel(const std::vector<Value>& state, Value words, Value done, Label stop) {
-        std::vector<Value> variables = state;
-        std::vector<Value> addresses;  // of the inputs, then of the outputs
-        for (std::size_t i = 0; i < loop_.taps.size(); ++i) {
-            if (state[i].exists()) continue;
-            variables[i] = builder_.member(heap_.inputs[i]);
-            if (!loop_.taps[i].presence) variables[i] = addresses.emplace_back(builder_.copy(variables[i])).at(0);
-        }
-        std::vector<std::pair<Value, std::size_t>> outputs;
-        for (std::size_t i = 0; i < loop_.streams.size(); ++i) {
-            if (!loop_.streams[i].write) continue;
-            outputs.emplace_back(addresses.emplace_back(builder_.copy(builder_.member(heap_.outputs[i]))).at(0),
-                                 circuit_.outputs[i]);
-        }
-        const auto exit_in = [&](const Evaluation& word) { return word.signals[circuit_.exit] != 0; };
-
-        // An exit that comes only with the end of a value need not be looked for in every word.
-        const bool steady = circuit_.table.steps.empty() && is_steady(circuit_.exit);
-        if (steady) builder_.branch(exit_in(evaluate(circuit_, plan_, variables, 64, builder_, heap_)), stop);
-        const auto changes = [](const Signal& signal) { return signal.is_changing_state(); };
-        if (steady && addresses.empty() && std::none_of(circuit_.signals.begin(), circuit_.signals.end(), changes)) {
-            return builder_.assign(done, words);
-        }
-
-        const Label again = builder_.label();
-        builder_.place(again);
-        for (std::size_t i = 0; i < loop_.taps.size(); ++i) {
-            if (!loop_.taps[i].presence) variables[i] = builder_.load(variables[i]);
-        }
-        const Evaluation word = evaluate(circuit_, plan_, variables, 64, builder_, heap_);
-        if (!steady) builder_.branch(exit_in(word), stop);
-        for (const auto& [place, signal] : outputs) builder_.assign(place, word.signals[signal]);
-        for (const Signal& signal : circuit_.signals) {
-            if (changes(signal)) builder_.assign(state[signal.variable], word.state_after[signal.variable]);
-        }
-        for (const Value& address : addresses) builder_.update(address, ir::Op::add, 8);
-        builder_.update(done, ir::Op::add, 1);
-        builder_.branch(done != words, again);
     }
 
     const Transducer& loop_;
@@ -288,24 +239,6 @@ private:
 };
 
 }  // namespace
-
-std::optional<WideLoop> find_wide_loop(const Graph& graph, NodeId head, const Facts& facts, std::int64_t& effort,
-                                       Meter& meter) {
-    constexpr std::int64_t most_for_one_loop = 30'000;
-    constexpr std::size_t most_signals = 160;  // beyond that, a short value is quicker a bit at a time
-    const std::int64_t granted = std::min(effort, most_for_one_loop);
-    std::int64_t left = granted;
-    auto transducer = find_transducer(graph, head, facts, left);
-    effort -= granted - left;
-    meter.spend(8 * std::max<std::int64_t>(granted - left, 0));
-    if (!transducer) return std::nullopt;
-    auto circuit = synthesise(*transducer, meter);
-    effort -= circuit ? 100 * static_cast<std::int64_t>(circuit->signals.size()) +
-                            static_cast<std::int64_t>(circuit->table.steps.size())
-                      : most_for_one_loop;
-    if (!circuit || circuit->signals.size() > most_signals) return std::nullopt;
-    return WideLoop{std::move(*transducer), std::move(*circuit)};
-}
 
 void emit_wide_loop(const WideLoop& loop, const std::vector<HeadLabels>& heads, ir::Builder& builder, Cells& cells,
                     WideHeap& heap) {

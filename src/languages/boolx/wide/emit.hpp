@@ -3,22 +3,13 @@
 
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "languages/boolx/compiler/cells.hpp"
 #include "languages/boolx/wide/bulk.hpp"
+#include "languages/boolx/wide/loops.hpp"
 
 namespace bitloom::boolx {
-
-struct WideLoop {
-    Transducer transducer;
-    Circuit circuit;
-};
-
-// The search takes its steps from `effort`.
-std::optional<WideLoop> find_wide_loop(const Graph& graph, NodeId head, const Facts& facts, std::int64_t& effort,
-                                       Meter& meter);
 
 struct HeadLabels {
     ir::Label wide;   // before the word-wide part

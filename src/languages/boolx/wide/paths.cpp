@@ -1,6 +1,7 @@
 #include "languages/boolx/wide/paths.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <optional>
 #include <vector>
 
@@ -94,6 +95,16 @@ bool step(const Node& node, Path& path, std::vector<Path>& forks) {
 
 }  // namespace
 
+int common_distance(const Path& path) {
+    int distance = 0;
+    for (const CellTrace& cell : path.traces()) {
+        if (cell.offset == 0) continue;
+        if (cell.from_zero || (distance != 0 && distance != std::abs(cell.offset))) return 0;
+        distance = std::abs(cell.offset);
+    }
+    return distance;
+}
+
 CellTrace Path::trace(Slot slot) const {
     for (std::size_t i = 0; i < cell_count; ++i) {
         if (cells[i].slot == slot) return cells[i];
@@ -111,9 +122,11 @@ void trace_paths(const Graph& graph, NodeId head, std::int64_t& effort,
         for (; path.steps < most_steps && --effort > 0; ++path.steps) {
             const Node& node = graph.nodes[path.node];
             if (node.action == Action::head) {
-                ++path.heads_passed;
-                if (arrived(path)) break;
+                path.heads[path.heads_passed++] = path.node;
+                if (arrived(path) || path.heads_passed == Path::most_heads) break;
             }
+            if (node.action == Action::test && common_distance(path) == path.strides_taken + 1)
+                path.strides[path.strides_taken++] = path.node;
             if (!step(node, path, forks)) break;
         }
     }

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <span>
 
 #include "languages/boolx/compiler/graph.hpp"
 
@@ -48,6 +49,7 @@ struct CellTrace {
 
 struct Path {
     static constexpr std::size_t most_cells = 8;
+    static constexpr int most_heads = 4;
 
     NodeId node = no_node;
     std::array<CellTrace, most_cells> cells{};
@@ -55,12 +57,19 @@ struct Path {
     int anchor = 0;    // how far the anchor has moved; slots count from where it was
     int leftmost = 0;  // the anchored cells that must exist
     int rightmost = 0;
+    std::array<NodeId, most_heads> heads{};  // those that it has come to, its present node included
     int heads_passed = 0;
     int steps = 0;
+    std::array<NodeId, NearbyBits::highest> strides{};  // the first test after each step of all the moving cursors
+    int strides_taken = 0;
 
+    std::span<const CellTrace> traces() const { return {cells.data(), cell_count}; }
     // An untouched cell's trace if the path has none.
     CellTrace trace(Slot slot) const;
 };
+
+// How far the path has moved its cursors, if it has moved them all equally far; otherwise 0.
+int common_distance(const Path& path);
 
 // Follows every path from `head`, and shows each to `arrived` whenever it comes to a head; if that returns false, the
 // path goes on. Paths are dropped where they do anything but work on bits, and when `effort` runs out.

@@ -1,17 +1,12 @@
 #include "languages/boolx/wide/transducer.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <span>
 
 namespace bitloom::boolx {
 namespace {
 
-constexpr int most_heads_a_round = 4;
 constexpr std::size_t most_heads = 16;
 constexpr std::size_t most_rounds = 1024;
-
-std::span<const CellTrace> traces(const Path& path) { return {path.cells.data(), path.cell_count}; }
 
 void for_each_offset(const auto& visit) {
     for (int offset = NearbyBits::lowest; offset <= NearbyBits::highest; ++offset) visit(offset);
@@ -20,12 +15,10 @@ void for_each_offset(const auto& visit) {
 // The cells that a path moves, if it moves them all equally far.
 std::vector<Stream> streams_of(const Path& path) {
     std::vector<Stream> streams;
-    int distance = 0;
-    for (const CellTrace& cell : traces(path)) {
-        if (cell.offset == 0) continue;
-        if (distance == 0) distance = std::abs(cell.offset);
-        if (std::abs(cell.offset) != distance || distance > path.heads_passed || cell.from_zero) return {};
-        streams.push_back({cell.slot, cell.offset < 0});
+    const int distance = common_distance(path);
+    if (distance == 0 || distance > path.heads_passed) return streams;
+    for (const CellTrace& cell : path.traces()) {
+        if (cell.offset != 0) streams.push_back({cell.slot, cell.offset < 0});
     }
     return streams;
 }
@@ -34,7 +27,7 @@ std::vector<Stream> streams_of(const Path& path) {
 std::vector<Stream> find_streams(const Graph& graph, NodeId head, std::int64_t& effort) {
     std::vector<Stream> best;
     bool goes_on = true;
-    for (int heads = 1; heads <= most_heads_a_round && best.empty() && goes_on; ++heads) {
+    for (int heads = 1; heads <= Path::most_heads && best.empty() && goes_on; ++heads) {
         goes_on = false;
         trace_paths(graph, head, effort, [&](const Path& path) {
             if (path.node == head && path.anchor == 0) {
@@ -62,7 +55,7 @@ bool is_round(const Transducer& loop, const Path& path) {
             return false;
         moves = moves || advances;
     }
-    for (const CellTrace& cell : traces(path)) {
+    for (const CellTrace& cell : path.traces()) {
         if (cell.slot.anchored != loop.streams[0].slot.anchored) return false;
         if (loop.stream_at(cell.slot) == nullptr && (cell.offset != 0 || cell.lowest < 0)) return false;
     }
@@ -71,8 +64,7 @@ bool is_round(const Transducer& loop, const Path& path) {
 
 // Whether the path has left the loop for certain.
 bool is_hopeless(const Transducer& loop, const Path& path) {
-    return path.heads_passed == most_heads_a_round ||
-           std::any_of(loop.streams.begin(), loop.streams.end(),
+    return std::any_of(loop.streams.begin(), loop.streams.end(),
                        [&](const Stream& stream) { return path.trace(stream.slot).from_zero; });
 }
 
@@ -217,7 +209,7 @@ std::optional<Transducer> find_transducer(const Graph& graph, NodeId head, const
     for (const Round& round : loop.rounds) {
         loop.leftmost = std::min(loop.leftmost, round.path.leftmost);
         loop.rightmost = std::max(loop.rightmost, round.path.rightmost);
-        for (const CellTrace& cell : traces(round.path)) {
+        for (const CellTrace& cell : round.path.traces()) {
             const bool seen = std::any_of(loop.fixed.begin(), loop.fixed.end(),
                                           [&](const FixedCell& fixed) { return fixed.slot == cell.slot; });
             if (!seen && loop.stream_at(cell.slot) == nullptr)

@@ -1,0 +1,79 @@
+#include "languages/boolx/wide/loops.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace bitloom::boolx {
+namespace {
+
+// Gives each labelled or inserted head in turn a share of the allowance, from which `search` takes what it uses.
+void search_heads(const Graph& graph, Meter& meter, const auto& search) {
+    constexpr std::int64_t most_for_one = 30'000;
+    std::int64_t allowance = 4'000'000;
+    for (NodeId id = 0; id < graph.nodes.size() && allowance > 0; ++id) {
+        if (graph.nodes[id].action != Action::head) continue;
+        std::int64_t effort = most_for_one;
+        search(id, effort);
+        allowance -= most_for_one - effort;
+        meter.spend(16 * (most_for_one - effort));
+    }
+}
+
+// The heads that rounds pass without ending there.
+std::set<NodeId> heads_within_rounds(const Transducer& loop) {
+    std::set<NodeId> within;
+    for (const Round& round : loop.rounds)
+        within.insert(round.path.heads.begin(), round.path.heads.begin() + round.path.heads_passed);
+    for (const NodeId head : loop.heads) within.erase(head);
+    return within;
+}
+
+}  // namespace
+
+void split_unrolled_loops(Graph& graph, Meter& meter) {
+    std::set<NodeId> between_rounds;
+    search_heads(graph, meter, [&](NodeId head, std::int64_t& effort) {
+        if (graph.nodes[head].value == no_label) return;
+        trace_paths(graph, head, effort, [&](const Path& path) {
+            if (path.node == head && path.anchor == 0 && path.strides_taken > 0 &&
+                common_distance(path) == path.strides_taken + 1) {
+                between_rounds.insert(path.strides.begin(), path.strides.begin() + path.strides_taken);
+            }
+            return true;
+        });
+    });
+    for (const NodeId id : between_rounds) {
+        graph.nodes.push_back(graph.nodes[id]);
+        graph.nodes[id] = {
+            .action = Action::head, .value = no_label, .next = static_cast<NodeId>(graph.nodes.size() - 1)};
+    }
+}
+
+std::map<NodeId, WideLoop> find_wide_loops(const Graph& graph, const MeteredVector<Facts>& facts, Meter& meter) {
+    constexpr std::size_t most_signals = 160;  // beyond that, a short value is quicker a bit at a time
+    std::map<NodeId, WideLoop> loops;
+    std::vector<std::pair<NodeId, NodeId>> rivals;  // a head, and one that its rounds pass
+    search_heads(graph, meter, [&](NodeId head, std::int64_t& effort) {
+        auto transducer = facts[head].reachable ? find_transducer(graph, head, facts[head], effort) : std::nullopt;
+        if (!transducer) return;
+        auto circuit = synthesise(*transducer, meter);
+        effort -=
+            static_cast<std::int64_t>(circuit ? 200 * circuit->signals.size() + circuit->table.steps.size() : 10'000);
+        if (!circuit || circuit->signals.size() > most_signals) return;
+        for (const NodeId within : heads_within_rounds(*transducer)) rivals.emplace_back(head, within);
+        transducer->rounds = {};
+        loops.emplace(head, WideLoop{std::move(*transducer), std::move(*circuit)});
+    });
+
+    // A round that passes several heads is a loop from each of them, but begun in the middle it has more to remember,
+    // and its cursors are out of step.
+    const auto cost = [&](NodeId head) { return std::pair(loops.at(head).circuit.signals.size(), head); };
+    for (const auto& [head, within] : rivals) {
+        if (!loops.contains(head) || !loops.contains(within)) continue;
+        const bool same_loop = loops.at(head).transducer.streams.size() == loops.at(within).transducer.streams.size();
+        if (same_loop && cost(head) < cost(within)) loops.erase(within);
+    }
+    return loops;
+}
+
+}  // namespace bitloom::boolx
