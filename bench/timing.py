@@ -1,10 +1,11 @@
 """Measures whole processes. Commands that are compared take turns, so that a busy moment slows them all alike."""
+import shlex
 import signal
 import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,6 +44,21 @@ def race(commands: Sequence[Command], stdin: bytes = b"", runs: int = 3) -> list
             for column in zip(*rounds)]
 
 
+def peer_command(template: str, program: Path) -> Command:
+    return [word.replace("{}", str(program)) for word in shlex.split(template)]
+
+
+def contest(name: str, ours: Command, others: Sequence[Command], stdin: bytes, runs: int,
+            meaning: Callable[[bytes], bytes] = bytes) -> float:
+    """Prints a row, and returns our time over the best of the others'. All outputs must have the same meaning."""
+    mine, *theirs = race([ours, *others], stdin, runs)
+    if any(each.status != 0 or meaning(each.output) != meaning(mine.output) for each in (mine, *theirs)):
+        raise SystemExit(f"{name}: a command failed, or the outputs differ")
+    best = min(each.seconds for each in theirs)
+    print(f"  {name:<26}{mine.seconds * 1e3:9.1f} ms{best * 1e3:9.1f} ms{mine.seconds / best:12.3g}", flush=True)
+    return mine.seconds / best
+
+
 def peak_megabytes(command: Command, stdin: bytes = b"") -> float:
     """The command's peak resident memory. GNU time starts it, since a child of ours would inherit our own peak."""
     with tempfile.NamedTemporaryFile("r") as report:
@@ -53,3 +69,9 @@ def peak_megabytes(command: Command, stdin: bytes = b"") -> float:
 def show(what: str, figure: str, target: str, met: bool) -> None:
     """Prints one row: a figure beside its target."""
     print(f"{what:<52}{figure:>12}   {target:<16}{'met' if met else 'MISSED'}", flush=True)
+
+
+def show_ratios(ratios: Sequence[float], mean: float, worst: float) -> None:
+    for what, figure, target in (("geometric mean", statistics.geometric_mean(ratios), mean),
+                                 ("worst", max(ratios), worst)):
+        show(what, f"{figure:.3g}", f"at most {target}", figure <= target)

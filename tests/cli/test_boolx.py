@@ -186,7 +186,7 @@ class Variants(BoolxTest):
         for _ in range(300):
             a, b, row = b, a + b, row << 2 ^ (row << 1 | row)
         for job, result in (("fibonacci", a), ("rule30", row)):
-            files = sorted((ROOT / "bench" / "boolx-variants").glob(f"{job}-*.bx"))
+            files = sorted((ROOT / "bench" / "boolx" / "variants").glob(f"{job}-*.bx"))
             self.assertTrue(files)
             for file in files:
                 self.check_run(file, bits(300) + "\n", f"{result:b}")
