@@ -27,6 +27,8 @@ target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
 if(BITLOOM_FUZZ)
     add_executable(fuzzer fuzz/main/fuzzer.cpp fuzz/checks.cpp)
     target_link_libraries(fuzzer PRIVATE bitloom_test_support)
+    target_compile_options(fuzzer PRIVATE -O1)
+    target_compile_options(bitloom_test_support PRIVATE -O1)
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 

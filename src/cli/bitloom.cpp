@@ -30,7 +30,7 @@ std::string overview() {
         "       bitloom FILE    (the same as `bitloom run FILE`)\n\nCommands:\n";
     for (const Entry& entry : entries) text += fmt::format("  {:<9} {}\n", entry.word, entry.describe().summary);
     return text +
-           "\n`bitloom COMMAND --help` lists its options; `bitloom --version` gives the version.\n\n"
+           "\n`bitloom COMMAND --help` lists its options; `--version` gives the version.\n\n"
            "Examples:\n"
            "  bitloom hello.bx\n"
            "  bitloom run --timeout 2 --stdin input.txt solution.b\n"

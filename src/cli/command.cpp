@@ -25,6 +25,27 @@ std::string value_label(const Option& option) {
     return label.empty() || label.size() > 24 ? option.value : label;
 }
 
+// The text starts in its own column, and wraps there.
+std::string help_row(const std::string& label, std::string_view text) {
+    constexpr std::size_t column = 24;
+    constexpr std::size_t width = 80 - column;
+    const std::string new_line = "\n" + std::string(column, ' ');
+    std::string row = label.size() + 4 > column ? "  " + label + new_line : fmt::format("  {:<{}}", label, column - 2);
+    while (text.size() > width) {
+        const std::size_t space = text.rfind(' ', width);
+        row += std::string(text.substr(0, space)) + new_line;
+        text.remove_prefix(space + 1);
+    }
+    return fmt::format("{}{}\n", row, text);
+}
+
+std::string help(const Command& command) {
+    std::string rows;
+    for (const Option& option : command.options) rows += help_row(option.label(), option.help);
+    return fmt::format("{}\n\nUsage: {}\n\n{}{}\nExamples:\n{}", command.summary, usage(command), rows,
+                       help_row("-h, --help", "show this help"), command.examples);
+}
+
 CLI::Option* declare(CLI::App& app, const Option& option) {
     if (!option.positional() && option.value.empty()) return app.add_flag(option.names);
     CLI::Option* const declared = app.add_option(option.names)->required(option.required);
@@ -99,24 +120,20 @@ std::optional<double> Arguments::seconds(std::string_view key) const {
     misuse(fmt::format("{} takes a number of seconds above 0, not `{}`", key, *text));
 }
 
-std::string help(const Command& command) {
-    constexpr std::size_t column = 26;
-    std::string usage = command.name + " [OPTIONS]";
-    std::string rows;
+std::string Option::label() const {
+    std::string text = names;
+    if (const auto comma = text.find(','); comma != std::string::npos) text.insert(comma + 1, " ");
+    return value.empty() ? text : text + " " + value_label(*this);
+}
+
+std::string usage(const Command& command) {
+    std::string text = command.name + " [OPTIONS]";
     for (const Option& option : command.options) {
-        std::string left = option.names;
-        if (option.positional()) {
-            usage +=
-                fmt::format(fmt::runtime(option.required ? " {}{}" : " [{}{}]"), left, option.repeats ? "..." : "");
-        } else {
-            if (const auto comma = left.find(','); comma != std::string::npos) left.insert(comma + 1, " ");
-            if (!option.value.empty()) left += " " + value_label(option);
-        }
-        if (left.size() + 4 > column) left += "\n" + std::string(column - 2, ' ');
-        rows += fmt::format("  {:<{}}  {}\n", left, column - 4, option.help);
+        if (!option.positional()) continue;
+        text +=
+            fmt::format(fmt::runtime(option.required ? " {}{}" : " [{}{}]"), option.names, option.repeats ? "..." : "");
     }
-    return fmt::format("{}\n\nUsage: {}\n\n{}  {:<{}}  show this help\n\nExamples:\n{}", command.summary, usage, rows,
-                       "-h, --help", column - 4, command.examples);
+    return text;
 }
 
 int dispatch(const Command& command, std::vector<std::string> words) {

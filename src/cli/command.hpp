@@ -21,6 +21,8 @@ struct Option {
     bool repeats = false;
 
     bool positional() const { return !names.starts_with('-'); }
+    // As the help shows it: "-o, --output OUT".
+    std::string label() const;
     // The last of its names, by which Arguments knows it.
     std::string key() const { return names.substr(names.rfind(',') + 1); }
 };
@@ -49,6 +51,6 @@ struct Command {
 
 // Parses the words after the command's name and performs it, or prints its help. Returns the exit code.
 int dispatch(const Command& command, std::vector<std::string> words);
-std::string help(const Command& command);
+std::string usage(const Command& command);
 
 }  // namespace bitloom::cli

@@ -110,7 +110,7 @@ Status compare_files(const Arguments& arguments) {
 
 Command equiv_command() {
     return {.name = "bitloom equiv",
-            .summary = "Prove two BooleanFu programs equal, or print an input that parts them.",
+            .summary = "Prove two BooleanFu programs equal, or find where they differ.",
             .options = joined({{{.names = "A", .help = "one program", .required = true},
                                 {.names = "B", .help = "the other", .required = true}},
                                circuit_options()}),
