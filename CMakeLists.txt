@@ -11,6 +11,7 @@ set(BITLOOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 include(cmake/settings.cmake)
 include(cmake/layers.cmake)
 add_subdirectory(src)
+add_subdirectory(packaging)
 
 if(BITLOOM_TESTS)
     enable_testing()

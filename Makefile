@@ -1,0 +1,65 @@
+# The short ways to do everything. CMake does the building, and works by itself too.
+
+BUILD ?= build
+FUZZ_SECONDS ?= 600
+
+# $(call build,FOLDER,SETTINGS,TARGETS)
+define build
+@cmake -S . -B $1 -G Ninja --log-level=WARNING $2 > /dev/null
+cmake --build $1 $(addprefix --target ,$3)
+endef
+CTEST = ctest --output-on-failure --no-tests=error -j $$(nproc)
+CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=None
+
+.PHONY: all demo test test-sanitizers test-install lint bench fuzz package clean
+
+all:
+	$(call build,$(BUILD),,commands)
+
+demo:
+	@scripts/packages build
+	$(call build,$(BUILD),,commands)
+	$(BUILD)/bin/bitloom run examples/boolx/hello.bx
+
+test:
+	@scripts/packages build test
+	$(call build,$(BUILD),-DBITLOOM_TESTS=ON,all)
+	$(CTEST) --test-dir $(BUILD)
+
+test-sanitizers:
+	@scripts/packages build test
+	$(call build,$(BUILD)/asan,$(CHECKED) -DCMAKE_CXX_FLAGS=-Og -DBITLOOM_SANITIZE=address$(COMMA)undefined,all)
+	$(CTEST) --test-dir $(BUILD)/asan
+	$(call build,$(BUILD)/tsan,$(CHECKED) -DBITLOOM_SANITIZE=thread,api_test)
+	$(CTEST) --test-dir $(BUILD)/tsan -R '^api$$'
+
+test-install: package
+	@scripts/packages install-test
+	tests/install/run $(BUILD)/bitloom_*.deb
+
+lint:
+	@scripts/packages build test lint
+	scripts/lint
+
+# BOOLX_PEER, and CORPUS with BRAINFUCK_PEERS, add the comparisons that need programs from elsewhere.
+bench:
+	@scripts/packages build bench
+	$(call build,$(BUILD),,commands)
+	bench/run $(BUILD)/bin/bitloom
+
+fuzz:
+	@scripts/packages build test fuzz
+	$(call build,$(BUILD)/fuzz,$(CHECKED) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS='-O1 -g1' -DBITLOOM_FUZZ=ON \
+		-DBITLOOM_SANITIZE=address$(COMMA)undefined,fuzzer)
+	scripts/fuzz $(BUILD)/fuzz/tests/fuzzer $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+package:
+	@scripts/packages build package
+	$(call build,$(BUILD),,commands)
+	cd $(BUILD) && cpack
+
+clean:
+	rm -rf $(BUILD) web/dist
+
+COMMA := ,
+include web/web.mk

@@ -1,0 +1,65 @@
+# What `cmake --install` installs, and the Debian package of it.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# The installed library is the layers below the command line, in one archive.
+set(layers api languages engines ir runtime source)
+file(GLOB languages RELATIVE ${PROJECT_SOURCE_DIR}/src/languages ${PROJECT_SOURCE_DIR}/src/languages/*/CMakeLists.txt)
+list(TRANSFORM languages REPLACE "/.*" "")
+list(APPEND layers ${languages})
+list(TRANSFORM layers REPLACE ".+" "$<TARGET_OBJECTS:bitloom_\\0>")
+add_library(bitloom STATIC ${layers})
+add_library(bitloom::bitloom ALIAS bitloom)
+add_dependencies(bitloom bitloom_api)
+set_target_properties(bitloom PROPERTIES LINKER_LANGUAGE CXX)
+target_compile_features(bitloom PUBLIC cxx_std_20)
+target_include_directories(bitloom PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+get_target_property(engine_libraries bitloom_engines LINK_LIBRARIES)
+if(asmjit::asmjit IN_LIST engine_libraries)
+    find_package(asmjit REQUIRED)
+    target_link_libraries(bitloom PRIVATE asmjit::asmjit)
+    set(find_dependencies "find_dependency(asmjit)")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS libasmjit-dev)
+endif()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/bitloom)
+configure_file(bitloom-config.cmake.in bitloom-config.cmake @ONLY)
+write_basic_package_version_file(bitloom-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS bitloom EXPORT bitloom-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT bitloom-targets NAMESPACE bitloom:: DESTINATION ${package_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/bitloom-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/bitloom-config-version.cmake
+        DESTINATION ${package_folder})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/bitloom TYPE INCLUDE)
+
+# Manual pages and completions are written from the commands' own descriptions.
+file(GLOB writers CONFIGURE_DEPENDS manuals/*.cpp)
+add_executable(write_manuals ${writers})
+set_target_properties(write_manuals PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(write_manuals PRIVATE -O0)
+target_link_libraries(write_manuals PRIVATE bitloom_cli)
+add_custom_command(OUTPUT share/man/man1/bitloom.1 COMMAND write_manuals share DEPENDS write_manuals)
+
+set(commands bitloom_command boolx_command compactorx_command bologna_command)
+add_custom_target(commands ALL DEPENDS ${commands} bitloom share/man/man1/bitloom.1)
+install(TARGETS ${commands})
+install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/share/ TYPE DATA)
+install(DIRECTORY vim/ DESTINATION ${CMAKE_INSTALL_DATADIR}/vim/vimfiles)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/lib DESTINATION ${CMAKE_INSTALL_DATADIR}/bitloom
+        USE_SOURCE_PERMISSIONS)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The Bitloom authors")
+set(CPACK_PACKAGE_DESCRIPTION "Runs, checks, debugs and compacts programs in four esoteric languages of bits
+and bytes. Includes stand-ins for their official tools, and a C++ library.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ncurses-base)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, graphviz, iverilog")
+include(CPack)
