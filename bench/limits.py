@@ -14,7 +14,7 @@ PIECES = {"bx": ("", ":%^+^+^+^+^+^=/:?_+';^]/"), "b": ("", "-[>+>[-]+++[<+>-]<.
 
 # Programs that fill memory in every way there is, and never end.
 HOGS = (("bx", ":@"), ("bx", ":^+'"), ("bx", ":^>'"), ("bx", "^:#'"), ("bx", ":" + "^+" * 64 + "#'"),
-        ("b", "+[>+]"), ("b", "+[<+]"), ("bologna", "+[]"))
+        ("bx", "^+" * 65 + ":_#^#'"), ("b", "+[>+]"), ("b", "+[<+]"), ("bologna", "+[]"))
 
 
 def scaling(bitloom: Path, folder: Path) -> None:

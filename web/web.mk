@@ -21,6 +21,7 @@ playground: web
 	cd web && npm run --silent serve
 
 web-test: web
+	@scripts/packages browser
 	cd web && npm run --silent test
 
 # The compiler's own warnings about core/ are errors in every build.

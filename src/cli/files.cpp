@@ -111,6 +111,7 @@ void replace_file(const std::string& path, std::string_view contents) {
     // The draft goes beside the file that a link leads to, so that the link survives.
     const std::filesystem::path target = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
     std::string draft = target.parent_path() / ".bitloom-XXXXXX";
+    let_finish();
     const int descriptor = mkstemp(draft.data());
     if (descriptor < 0) refuse_file("write", path, errno);
     fchmod(descriptor, exists ? old.st_mode & 07777 : new_file_mode());

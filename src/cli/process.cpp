@@ -13,6 +13,7 @@
 #include <memory>
 
 #include "cli/files.hpp"
+#include "runtime/meter.hpp"
 #include "source/diagnostics.hpp"
 
 namespace bitloom::cli {
@@ -22,19 +23,32 @@ namespace {
 std::atomic<bool> interrupted = false;
 std::atomic<int> interrupting_signal = SIGINT;
 std::atomic<bool> overdue = false;
+std::atomic<const char*> last_words = nullptr;  // null when the process must be left to end by itself
+
+constexpr int grace_microseconds = 20'000;
 
 void on_interrupt(int signal) {
     interrupting_signal = signal;
     interrupted = true;
 }
 
-void on_alarm(int /*signal*/) { overdue = true; }
+void on_overtime(int /*signal*/) {
+    if (last_words == nullptr) return;
+    [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, last_words, std::strlen(last_words));
+    _exit(static_cast<int>(Status::limit));
+}
+
+// A little more processor time, rather than clock time, so that a busy machine never costs a run its own message.
+void on_alarm(int /*signal*/) {
+    const itimerval grace{.it_interval = {}, .it_value = {0, grace_microseconds}};
+    if (!overdue.exchange(true)) setitimer(ITIMER_PROF, &grace, nullptr);
+}
 
 // Without SA_RESTART, so that the signal also ends a system call that waits.
 void handle(int signal, void (*handler)(int), int flags) {
     struct sigaction action {};
     sigaction(signal, nullptr, &action);
-    if (action.sa_handler == SIG_IGN && signal != SIGALRM) return;
+    if (action.sa_handler == SIG_IGN && (signal == SIGINT || signal == SIGTERM)) return;
     action.sa_handler = handler;
     action.sa_flags = flags;
     sigaction(signal, &action, nullptr);
@@ -46,10 +60,18 @@ void handle(int signal, void (*handler)(int), int flags) {
     std::_Exit(128 + signal);
 }
 
-// The meter ends a run on time by itself. The alarm, a little later, is for a process stuck on a pipe.
-void set_alarm(double timeout) {
-    const auto microseconds = static_cast<std::int64_t>((std::min(timeout, 1e8) + 0.04) * 1e6);
-    const itimerval timer{.it_interval = {0, 20'000}, .it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
+// The meter ends a run on time by itself. The alarm, a little later, is for a process that is stuck on a pipe, or is
+// still freeing millions of small blocks.
+void set_alarm(double timeout, [[maybe_unused]] const std::string& name) {
+#ifndef BITLOOM_SANITIZED
+    static const std::string message =
+        locate(Source(name), Severity::error, time_limit(timeout)).format(wants_colour(STDERR_FILENO));
+    last_words = message.c_str();
+#endif
+    handle(SIGPROF, on_overtime, SA_RESTART);
+    const auto microseconds = static_cast<std::int64_t>(std::min(timeout, 1e8) * 1e6) + grace_microseconds / 4;
+    const itimerval timer{.it_interval = {0, grace_microseconds},
+                          .it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
     handle(SIGALRM, on_alarm, 0);
     setitimer(ITIMER_REAL, &timer, nullptr);
 }
@@ -84,8 +106,10 @@ void show_remark(Remark kind, std::string_view text, bool typed_input) {
 
 void check_interruption() {
     if (interrupted) throw Error(Status::cancelled, {std::nullopt, "cancelled"});
-    if (overdue) throw Error(Status::limit, {std::nullopt, "time limit reached (--timeout) while waiting on a pipe"});
+    if (overdue) throw Error(Status::limit, {std::nullopt, "time limit reached (--timeout) while reading or writing"});
 }
+
+void let_finish() { last_words = nullptr; }
 
 int run_process(const std::string& tool, const std::function<Status()>& work) {
     std::signal(SIGXFSZ, SIG_IGN);  // so that passing `ulimit -f` is an error like a full disk
@@ -98,15 +122,16 @@ int run_process(const std::string& tool, const std::function<Status()>& work) {
     } catch (const std::exception& failure) {
         result = {Status::usage, Diagnostic{.file = tool, .message = failure.what()}};
     }
+    let_finish();
     if (result.error) status = report(result);
     if (status == Status::cancelled) die_by(interrupting_signal);
     return static_cast<int>(status);
 }
 
-Limits enforce(Limits limits) {
+Limits enforce(Limits limits, const std::string& name) {
     // A second Ctrl-C finds the default action again.
     for (const int signal : {SIGINT, SIGTERM}) handle(signal, on_interrupt, static_cast<int>(SA_RESETHAND));
-    if (limits.timeout) set_alarm(*limits.timeout);
+    if (limits.timeout) set_alarm(*limits.timeout, name);
     cap_memory(limits.max_memory);
     limits.cancel = &interrupted;
     limits.since = std::chrono::steady_clock::now();
@@ -144,6 +169,7 @@ bool wants_colour(int descriptor) {
 void report(const Diagnostic& diagnostic) { tell(diagnostic.format(wants_colour(STDERR_FILENO))); }
 
 Status report(const Result& result) {
+    if (result.status == Status::limit) let_finish();
     if (result.error && result.status != Status::cancelled) report(*result.error);
     return result.status;
 }

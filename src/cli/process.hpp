@@ -21,8 +21,10 @@ struct Reported {
 int run_process(const std::string& tool, const std::function<Status()>& work);
 
 // Applies the limits to the whole process, and returns them with one deadline for everything and with Ctrl-C as their
-// way to cancel.
-Limits enforce(Limits limits);
+// way to cancel. A process that overruns the deadline ends on the spot, with an error under this name.
+Limits enforce(Limits limits, const std::string& name);
+// Promises that this will no longer happen.
+void let_finish();
 
 // Throws if Ctrl-C or the deadline has come. For waits that the library knows nothing of.
 void check_interruption();

@@ -64,7 +64,7 @@ std::vector<Option> limit_options() {
 Limits enforce_limits(const Arguments& arguments) {
     Limits limits{.timeout = arguments.seconds("--timeout"), .max_output = arguments.size("--max-output")};
     limits.max_memory = arguments.size("--max-memory").value_or(limits.max_memory);
-    return enforce(limits);
+    return enforce(limits, arguments.value("FILE").value_or(arguments.has("-e") ? "<code>" : "bitloom"));
 }
 
 Request read_file(const std::string& path, const Arguments& arguments, const Limits& limits) {

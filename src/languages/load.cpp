@@ -72,11 +72,13 @@ void check_option(const Language& language, std::string_view name, std::string_v
 
 Source read_source(std::string bytes, const std::string& name, Meter& meter) {
     check_source_size(bytes.size());
-    std::string text = decode(std::move(bytes));
+    const Pulse pulse = [&] { meter.poll(); };
+    meter.hold(bytes.size());
+    const std::size_t undecoded = bytes.size();
+    std::string text = decode(std::move(bytes), pulse);
     if (looks_binary(text)) misuse("this is a binary file, not a program's text");
-    meter.hold(text.size());
-    meter.spend(text.size());
-    return Source(name, std::move(text));
+    meter.resize(undecoded, text.size());
+    return Source(name, std::move(text), pulse);
 }
 
 }  // namespace

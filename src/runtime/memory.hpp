@@ -57,11 +57,7 @@ public:
     ~Lease() { meter_->release(bytes_); }
 
     void resize(std::uint64_t bytes) {
-        if (bytes > bytes_) {
-            meter_->hold(bytes - bytes_);
-        } else {
-            meter_->release(bytes_ - bytes);
-        }
+        meter_->resize(bytes_, bytes);
         bytes_ = bytes;
     }
     std::uint64_t bytes() const { return bytes_; }

@@ -8,6 +8,8 @@
 
 namespace bitloom {
 
+Problem time_limit(double timeout) { return {std::nullopt, fmt::format("time limit reached (--timeout {})", timeout)}; }
+
 Meter::Meter(const Limits& limits)
     : limits_(limits),
       started_(limits.since ? *limits.since : std::chrono::steady_clock::now()),
@@ -21,18 +23,23 @@ void Meter::poll() {
         throw Error(Status::cancelled, {std::nullopt, "cancelled"});
     }
     const double seconds = seconds_elapsed();
-    if (limits_.timeout && seconds >= *limits_.timeout) {
-        throw TimeLimit(Status::limit,
-                        {std::nullopt, fmt::format("time limit reached (--timeout {})", *limits_.timeout)});
-    }
-    if (tick_ && seconds >= next_tick_) {
+    const bool late = limits_.timeout && seconds + seconds_to_release() >= *limits_.timeout;
+    if (tick_ && (late || seconds >= next_tick_)) {
         next_tick_ = seconds + seconds_per_tick;
         tick_();
     }
+    if (late) throw TimeLimit(Status::limit, time_limit(*limits_.timeout));
 }
 
 double Meter::seconds_elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+// Giving a gigabyte back takes a tenth of a second or more, so a run that holds much must stop early to end on time.
+double Meter::seconds_to_release() const {
+    constexpr double per_byte = 1.2e-10;
+    constexpr double per_block = 2e-8;
+    return static_cast<double>(held_) * per_byte + static_cast<double>(std::max<std::int64_t>(blocks_, 0)) * per_block;
 }
 
 void Meter::refuse_memory() const {

@@ -25,6 +25,8 @@ struct MemoryLimit : Error {
     using Error::Error;
 };
 
+Problem time_limit(double timeout);
+
 class Meter {
 public:
     // How much work may pass between two polls. A unit is roughly one command, or one word of memory gone through.
@@ -44,22 +46,28 @@ public:
     }
     // Throws if time is up or the work is cancelled.
     void poll();
-    // Calls `tick` from poll(), some thirty times a second.
+    // Calls `tick` from poll(), some thirty times a second and once more when time is up.
     void on_tick(std::function<void()> tick) { tick_ = std::move(tick); }
 
     double seconds_elapsed() const;
     const Limits& limits() const { return limits_; }
 
     // Throws, holding nothing more, if that would pass the limit.
-    void hold(std::uint64_t bytes) {
-        if (bytes > available()) refuse_memory();
-        held_ += bytes;
+    void hold(std::uint64_t bytes) { resize(0, bytes); }
+    void release(std::uint64_t bytes) noexcept {
+        held_ -= bytes;
+        blocks_ -= bytes > 0 ? 1 : 0;
     }
-    void release(std::uint64_t bytes) { held_ -= bytes; }
+    void resize(std::uint64_t from, std::uint64_t to) {
+        if (to > from && to - from > available()) refuse_memory();
+        held_ += to - from;
+        blocks_ += (from == 0 ? 1 : 0) - (to == 0 ? 1 : 0);
+    }
     std::uint64_t held() const { return held_; }
     std::uint64_t available() const { return capacity_ - held_; }
 
 private:
+    double seconds_to_release() const;
     [[noreturn]] void refuse_memory() const;
 
     Limits limits_;
@@ -69,7 +77,18 @@ private:
     std::function<void()> tick_;
     std::uint64_t capacity_;
     std::uint64_t held_ = 0;
+    std::int64_t blocks_ = 0;  // roughly how many allocations make that up
 };
+
+// How many offsets of the text pass the test. A parser that knows the size of its result can use all the memory limit.
+std::size_t count_metered(Meter& meter, std::string_view text, const auto& counts) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (at % 4096 == 0) meter.spend(4096);
+        count += counts(at) ? 1 : 0;
+    }
+    return count;
+}
 
 // reserve and push_back for a vector that outlives the meter, such as a parser's result. Its memory stays held.
 template <typename T>

@@ -4,8 +4,6 @@
 #include <bit>
 #include <optional>
 
-#include "source/text.hpp"
-
 namespace bitloom {
 namespace {
 
@@ -25,25 +23,26 @@ std::size_t ascii_prefix(std::string_view bytes) {
     return length;
 }
 
-std::size_t utf8_prefix(std::string_view bytes) {
-    std::size_t length = ascii_prefix(bytes);
-    while (const auto character = first_character(bytes.substr(length))) length += character->bytes;
-    return length;
+bool is_utf8(std::string_view bytes, const Pulse& pulse) {
+    bytes.remove_prefix(ascii_prefix(bytes));
+    for (std::size_t count = 0; const auto character = first_character(bytes); pulse_at(++count, pulse))
+        bytes.remove_prefix(character->bytes);
+    return bytes.empty();
 }
 
-std::string from_utf8(std::string_view bytes) {
+std::string from_utf8(std::string_view bytes, const Pulse& pulse) {
+    if (is_utf8(bytes, pulse)) return std::string(bytes);
     std::string text;
-    while (true) {
-        const std::size_t valid = utf8_prefix(bytes);
-        text += bytes.substr(0, valid);
-        if (valid == bytes.size()) return text;
-        append_character(text, replacement);
-        bytes.remove_prefix(valid + 1);
+    for (std::size_t count = 0; !bytes.empty(); pulse_at(++count, pulse)) {
+        const Character character = first_character(bytes).value_or(Character{replacement, 1});
+        append_character(text, character.code);
+        bytes.remove_prefix(character.bytes);
     }
+    return text;
 }
 
 // Decodes UTF-16 (units of 2 bytes) or UTF-32 (4).
-std::string from_units(std::string_view bytes, std::size_t unit_bytes, std::endian order) {
+std::string from_units(std::string_view bytes, std::size_t unit_bytes, std::endian order, const Pulse& pulse) {
     const auto unit = [&](std::size_t at) {
         char32_t code = 0;
         for (std::size_t i = 0; i < unit_bytes; ++i) {
@@ -54,6 +53,7 @@ std::string from_units(std::string_view bytes, std::size_t unit_bytes, std::endi
     };
     std::string text;
     for (std::size_t at = 0; at + unit_bytes <= bytes.size(); at += unit_bytes) {
+        pulse_at(at / 4 * 4, pulse);
         char32_t code = unit(at);
         if (unit_bytes == 2 && code >> 10U == 0x36 && at + 4 <= bytes.size() && unit(at + 2) >> 10U == 0x37) {
             at += 2;
@@ -65,12 +65,12 @@ std::string from_units(std::string_view bytes, std::size_t unit_bytes, std::endi
     return text;
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+std::string from_windows_1252(std::string_view bytes, const Pulse& pulse) {
     // The code page differs from Latin-1 only in bytes 0x80 to 0x9F.
     constexpr std::u32string_view differing = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
     std::string text;
-    for (const char byte : bytes) {
-        const char32_t code = static_cast<unsigned char>(byte);
+    for (std::size_t at = 0; at < bytes.size(); pulse_at(++at, pulse)) {
+        const char32_t code = static_cast<unsigned char>(bytes[at]);
         append_character(text, code >= 0x80 && code <= 0x9F ? differing[code - 0x80] : code);
     }
     return text;
@@ -88,23 +88,24 @@ std::optional<std::endian> unmarked_utf16_order(std::string_view bytes) {
     return odd >= even ? std::endian::little : std::endian::big;
 }
 
-std::string to_utf8(std::string bytes) {
+std::string to_utf8(std::string bytes, const Pulse& pulse) {
     const std::string_view view = bytes;
-    if (view.starts_with("\xEF\xBB\xBF")) return from_utf8(view.substr(3));
-    if (view.starts_with("\xFF\xFE\0\0"sv)) return from_units(view.substr(4), 4, std::endian::little);
-    if (view.starts_with("\0\0\xFE\xFF"sv)) return from_units(view.substr(4), 4, std::endian::big);
-    if (view.starts_with("\xFF\xFE")) return from_units(view.substr(2), 2, std::endian::little);
-    if (view.starts_with("\xFE\xFF")) return from_units(view.substr(2), 2, std::endian::big);
-    if (const auto order = unmarked_utf16_order(view)) return from_units(view, 2, *order);
-    if (utf8_prefix(view) < view.size()) return from_windows_1252(view);
+    if (view.starts_with("\xEF\xBB\xBF")) return from_utf8(view.substr(3), pulse);
+    if (view.starts_with("\xFF\xFE\0\0"sv)) return from_units(view.substr(4), 4, std::endian::little, pulse);
+    if (view.starts_with("\0\0\xFE\xFF"sv)) return from_units(view.substr(4), 4, std::endian::big, pulse);
+    if (view.starts_with("\xFF\xFE")) return from_units(view.substr(2), 2, std::endian::little, pulse);
+    if (view.starts_with("\xFE\xFF")) return from_units(view.substr(2), 2, std::endian::big, pulse);
+    if (const auto order = unmarked_utf16_order(view)) return from_units(view, 2, *order, pulse);
+    if (!is_utf8(view, pulse)) return from_windows_1252(view, pulse);
     return bytes;
 }
 
-void unify_line_ends(std::string& text) {
+void unify_line_ends(std::string& text, const Pulse& pulse) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos) return;
     for (std::size_t i = kept; i < text.size(); ++i) {
         if (text[i] == '\r' && text[i + 1] == '\n') ++i;
+        pulse_at(kept, pulse);
         text[kept++] = text[i] == '\r' ? '\n' : text[i];
     }
     text.resize(kept);
@@ -112,9 +113,9 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string decode(std::string bytes) {
-    std::string text = to_utf8(std::move(bytes));
-    unify_line_ends(text);
+std::string decode(std::string bytes, const Pulse& pulse) {
+    std::string text = to_utf8(std::move(bytes), pulse);
+    unify_line_ends(text, pulse);
     return text;
 }
 

@@ -5,11 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include "source/text.hpp"
+
 namespace bitloom {
 
 // A byte-order mark decides. Without one, a file of even length with NUL in at least half of its even or of its odd
 // bytes is UTF-16; any other is UTF-8 if valid, and Windows-1252 if not. What cannot be decoded becomes U+FFFD.
-std::string decode(std::string bytes);
+std::string decode(std::string bytes, const Pulse& pulse = {});
 
 // Whether decoded text is really an executable, an image or the like: it starts with a NUL among many control codes.
 bool looks_binary(std::string_view text);

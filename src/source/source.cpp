@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "source/text.hpp"
-
 namespace bitloom {
 namespace {
 
@@ -23,9 +21,11 @@ Position advanced(Position position, std::string_view text) {
 
 bool starts_with_shell_line(std::string_view text) { return text.starts_with("#!/") || text.starts_with("#! /"); }
 
-Source::Source(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)), milestones_(1) {
+Source::Source(std::string name, std::string text, const Pulse& pulse)
+    : name_(std::move(name)), text_(std::move(text)), milestones_(1) {
     if (starts_with_shell_line(text_)) start_ = static_cast<std::uint32_t>(std::min(text_.find('\n'), text_.size()));
     for (std::size_t at = 0; at + milestone_bytes <= text_.size(); at += milestone_bytes) {
+        pulse_at(at, pulse);
         milestones_.push_back(advanced(milestones_.back(), this->text().substr(at, milestone_bytes)));
     }
 }

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "source/text.hpp"
+
 namespace bitloom {
 
 // A stretch of the decoded text.
@@ -38,7 +40,7 @@ struct Excerpt {
 class Source {
 public:
     // `text` is as decode() returns it.
-    explicit Source(std::string name = {}, std::string text = {});
+    explicit Source(std::string name = {}, std::string text = {}, const Pulse& pulse = {});
 
     const std::string& name() const { return name_; }
     std::string_view text() const { return text_; }

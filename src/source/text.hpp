@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,14 @@ namespace bitloom {
 constexpr bool is_space(int c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(int c) { return c >= '0' && c <= '9'; }
 constexpr bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+// Long work on text calls this every `pulse_bytes`, so that a timeout can end it by throwing.
+using Pulse = std::function<void()>;
+constexpr std::size_t pulse_bytes = 1 << 18;
+
+inline void pulse_at(std::size_t offset, const Pulse& pulse) {
+    if (offset % pulse_bytes == 0 && offset > 0 && pulse) pulse();
+}
 
 struct Character {
     char32_t code;

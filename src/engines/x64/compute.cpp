@@ -197,6 +197,7 @@ CondCode Emitter::test(const ir::Instruction& instruction) {
         code = x86::reverseCond(code);
     }
     const bool with_zero = b.is_constant() && b.value == 0;
+    if (with_zero && a == in_zero_flag_ && condition <= ir::Condition::not_equal) return code;
     if (with_zero && in_register(a)) {
         as_.test(home(a.base), home(a.base));
     } else if (in_memory(a) && b.is_constant() &&

@@ -87,11 +87,16 @@ void Emitter::emit(const ir::Instruction& instruction) {
         case ir::Op::remark: as_.commentf("    ; %s", function_.remarks[instruction.index].c_str()); break;
         default: compute(instruction);
     }
-    track_carry(instruction);
+    track_flags(instruction);
 }
 
-// Moves leave the flags alone, so a run of additions with only loads and stores between becomes a chain of adc.
-void Emitter::track_carry(const ir::Instruction& instruction) {
+// An addition to memory spares the test for 0 that follows it. And moves leave the flags alone, so a run of additions
+// with only loads and stores between becomes a chain of adc.
+void Emitter::track_flags(const ir::Instruction& instruction) {
+    const bool adds = instruction.op == ir::Op::add || instruction.op == ir::Op::subtract;
+    in_zero_flag_ =
+        adds && instruction.a.is_memory() && instruction.a == instruction.target ? instruction.a : Operand{};
+
     const auto tracked = [&](const Operand& operand) {
         return operand.is_register() && operand.base == in_carry_flag_;
     };

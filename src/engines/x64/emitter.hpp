@@ -41,7 +41,7 @@ private:
 
     // emitter.cpp: the frame, control, and calls to the host
     void emit(const ir::Instruction& instruction);
-    void track_carry(const ir::Instruction& instruction);
+    void track_flags(const ir::Instruction& instruction);
     void enter();
     void leave();
     void call_host();
@@ -89,6 +89,7 @@ private:
     std::vector<asmjit::Label> tables_;
     std::vector<std::pair<asmjit::Label, asmjit::Label>> refuellings_;  // where each leaves its loop, and rejoins it
     std::optional<ir::Register> in_carry_flag_;                         // a temporary that the flag is still equal to
+    Operand in_zero_flag_;                                              // memory that the last instruction added to
     asmjit::Label call_host_;
     asmjit::Label leave_;
 };

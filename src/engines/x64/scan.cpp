@@ -8,8 +8,8 @@
 namespace bitloom::engines::x64 {
 
 // Most scans are short and follow a store to one of their cells, which a vector load must wait for and a single load
-// need not. So the first few cells are looked at singly.
-constexpr int single_probes = 8;
+// need not. So the first cells are looked at singly.
+constexpr int single_probes = 16;
 
 void Emitter::scan(const Operand& cell, std::int32_t stride) {
     const x86::Mem memory = address(cell, x86::rax);

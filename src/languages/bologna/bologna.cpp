@@ -33,7 +33,7 @@ public:
         for (std::uint32_t i = 0; i < code_.size(); ++i) {
             std::string text(code_.source->text(code_.span(i)));
             std::erase_if(text, is_space);
-            if (text.find_first_not_of("+-<>.") != std::string::npos) {
+            if (!can_repeat(text.front()) || !can_repeat(text.back())) {
                 piece(text);
                 continue;
             }

@@ -15,6 +15,9 @@ constexpr bool is_brainfuck_command(char c) {
     return (c >= '+' && c <= '.') || c == '<' || c == '>' || c == '[' || c == ']';
 }
 
+// A run of one of these makes one command.
+constexpr bool can_repeat(char c) { return c == '+' || c == '-' || c == '<' || c == '>' || c == '.'; }
+
 constexpr bool starts_command(char c, Dialect dialect) {
     if (is_brainfuck_command(c)) return true;
     return dialect == Dialect::bologna && std::string_view("*/_:#~{}?").find(c) != std::string_view::npos;

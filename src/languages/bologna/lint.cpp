@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "languages/bologna/lexer.hpp"
 #include "languages/bologna/machine.hpp"
 #include "source/text.hpp"
 
@@ -15,9 +16,8 @@ void check_separated_number(const Code& code, std::uint32_t index, Warnings& war
     const Command& command = code.commands[index];
     const std::string_view text = code.source->text();
     const std::uint32_t end = code.span(index).end();
-    const bool wants_digits = command.kind == Operand::Kind::repeats
-                                  ? std::string_view("+-<>.").find(text[command.offset]) != std::string_view::npos
-                                  : text[end - 1] == '#';
+    const bool wants_digits =
+        command.kind == Operand::Kind::repeats ? can_repeat(text[command.offset]) : text[end - 1] == '#';
     const std::size_t first = text.find_first_not_of(" \t", end);
     if (!wants_digits || first == std::string_view::npos || !is_digit(text[first])) return;
     const std::size_t last = std::min(text.find_first_not_of("0123456789", first), text.size());

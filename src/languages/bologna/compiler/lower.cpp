@@ -88,7 +88,7 @@ private:
 
     void lower_step(std::size_t index, const Step& step) {
         switch (step.kind) {
-            case Step::Kind::assign: return tape_.assign(step.effect);
+            case Step::Kind::assign: return tape_.assign(step.effect, steps_[index + 1].cell);
             case Step::Kind::arithmetic: return arithmetic(step);
             case Step::Kind::print: return print(step);
             case Step::Kind::read: return read(step);

@@ -44,9 +44,11 @@ void TapeAccess::write_back() {
 }
 
 // A cell is written only when nothing else has still to read it. In a cycle, one cell's old value is saved.
-void TapeAccess::assign(const Effect& effect) {
+void TapeAccess::assign(const Effect& effect, Offset used_next) {
     std::vector<const Assignment*> waiting;
     for (const Assignment& assignment : effect) waiting.push_back(&assignment);
+    std::stable_partition(waiting.begin(), waiting.end(),
+                          [&](const Assignment* each) { return each->cell != used_next; });
     Saved saved;
     while (!waiting.empty()) {
         auto next = std::find_if(waiting.begin(), waiting.end(), [&](const Assignment* candidate) {

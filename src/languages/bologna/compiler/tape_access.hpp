@@ -26,7 +26,8 @@ public:
         return ir::address_of(context_.state.tape.address(0)) + index * rules_.cell_bytes;
     }
 
-    void assign(const Effect& effect);
+    // If it can, this writes the cell `used_next` last, so that a test of it finds the processor's flags set.
+    void assign(const Effect& effect, Offset used_next);
 
     void keep_in_registers(const std::vector<Offset>& cells);
     void write_back();
