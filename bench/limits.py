@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from timing import peak_megabytes, race, run, show
+from timing import Command, peak_megabytes, race, run, show
 
 ENGINES = ("step", "portable", "native")
 
@@ -19,7 +19,7 @@ HOGS = (("bx", ":@"), ("bx", ":^+'"), ("bx", ":^>'"), ("bx", "^:#'"), ("bx", ":"
 
 def scaling(bitloom: Path, folder: Path) -> None:
     for extension, (start, piece) in PIECES.items():
-        commands = []
+        commands: list[Command] = []
         for size in (1_000_000, 10_000_000):
             file = folder / f"{size}.{extension}"
             end = ":" if extension == "bx" else ""
@@ -38,7 +38,7 @@ def holding(bitloom: Path, folder: Path) -> None:
     for file, (_, source) in zip(files, HOGS):
         file.write_text(source)
     for engine in ENGINES:
-        command = [bitloom, "run", "--engine", engine]
+        command: Command = [bitloom, "run", "--engine", engine]
         late = max(run([*command, "--timeout", str(timeout), file]).seconds - timeout
                    for file in files for timeout in (0.1, 0.7))
         show(f"{engine}: latest end after --timeout", f"{late * 1e3:.0f} ms", "within 100 ms", late <= 0.1)

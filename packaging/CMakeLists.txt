@@ -54,6 +54,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian-layout.cmake)
 set(CPACK_PACKAGE_CONTACT "The Bitloom authors")
 set(CPACK_PACKAGE_DESCRIPTION "Runs, checks, debugs and compacts programs in four esoteric languages of bits
 and bytes. Includes stand-ins for their official tools, and a C++ library.")

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <new>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -79,6 +80,18 @@ private:
     std::uint64_t held_ = 0;
     std::int64_t blocks_ = 0;  // roughly how many allocations make that up
 };
+
+// For work that only saves time, such as compiling: the program itself may still fit. Returns whether it was done.
+bool if_memory_allows(const auto& work) {
+    try {
+        work();
+        return true;
+    } catch (const MemoryLimit&) {
+        return false;
+    } catch (const std::bad_alloc&) {
+        return false;
+    }
+}
 
 // How many offsets of the text pass the test. A parser that knows the size of its result can use all the memory limit.
 std::size_t count_metered(Meter& meter, std::string_view text, const auto& counts) {

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 
@@ -70,9 +71,7 @@ TEST(BrainfuckEngines, GrowTheTapeBothWays) {
     for (const auto& [out, home] : {std::pair('>', '<'), std::pair('<', '>')}) {
         const std::string far(7, out);
         const std::string back(7, home);
-        const std::string carry = "[-" + far + "+" + back + "]";
-        const std::string source =
-            far + "-[>-[" + carry + "<" + carry + ">>+<" + far + "-]<-]>>" + back + "[" + back + "]" + far + ".";
+        const std::string source = fmt::format("{0}-[>-[[-{0}+{1}]<[-{0}+{1}]>>+<{0}-]<-]>>{1}[{1}]{0}.", far, back);
         for (const Engine engine : compiled_engines())
             EXPECT_EQ(run("brainfuck", source, "", engine), (Outcome{Status::ok, "\1"}));
     }

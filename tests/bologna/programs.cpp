@@ -5,7 +5,7 @@
 namespace bitloom::test {
 namespace {
 
-std::string walk(int distance) { return std::string(std::abs(distance), distance < 0 ? '<' : '>'); }
+std::string walk(int distance) { return std::string().append(std::abs(distance), distance < 0 ? '<' : '>'); }
 
 class TapeWriter {
 public:
@@ -27,7 +27,7 @@ private:
         std::string text;
         for (int count = dice_.between(1, 3); count > 0; --count) {
             const int distance = dice_.any_of({-3, -2, -1, 1, 1, 2, 3, 4});
-            std::string inner =
+            auto inner =
                 dice_.any_of<std::string>({change(), change(), "[-]", "[-]" + change(), "[->+>+<<]>>[-<<+>>]<<"});
             if (depth < 3 && dice_.one_in(3)) inner = counted(depth + 1);
             if (bologna_ && dice_.one_in(3)) inner = dice_.any_of({"+", "-", "*", "_+"}) + operand();

@@ -77,7 +77,7 @@ private:
         return {number, static_cast<std::uint64_t>(number)};
     }
 
-    Known adjusted(Op op, const Known& known, std::uint64_t by) {
+    static Known adjusted(Op op, const Known& known, std::uint64_t by) {
         return {compute(op, known.value, by), ir::evaluate(op, known.number, by)};
     }
 

@@ -1,6 +1,7 @@
 #include "engines/x64/emitter.hpp"
 
 #include <cstddef>
+#include <span>
 
 namespace bitloom::engines::x64 {
 namespace {
@@ -14,6 +15,10 @@ constexpr std::int32_t helper_slot = 8;
 
 constexpr std::int32_t pointer_field = offsetof(ir::Registers, pointer);
 constexpr std::int32_t fuel_field = offsetof(ir::Registers, fuel);
+
+void pop_all(x86::Assembler& assembler, std::span<const x86::Gpq> pushed) {
+    for (; !pushed.empty(); pushed = pushed.first(pushed.size() - 1)) assembler.pop(pushed.back());
+}
 
 // Comes back in rax and rdx.
 struct HostResult {
@@ -128,7 +133,7 @@ void Emitter::leave() {
     as_.mov(x86::qword_ptr(context, fuel_field), fuel);
     if (features_.avx2) as_.vzeroupper();
     as_.add(x86::rsp, frame_bytes());
-    for (auto reg = callee_saved.rbegin(); reg != callee_saved.rend(); ++reg) as_.pop(*reg);
+    pop_all(as_, callee_saved);
     as_.ret();
 }
 
@@ -151,7 +156,7 @@ void Emitter::call_host() {
     as_.mov(pointer, x86::qword_ptr(context, pointer_field));
     as_.mov(fuel, x86::qword_ptr(context, fuel_field));
     as_.test(x86::rdx, x86::rdx);
-    for (auto reg = caller_saved.rbegin(); reg != caller_saved.rend(); ++reg) as_.pop(*reg);
+    pop_all(as_, caller_saved);
     as_.jnz(failed);
     as_.ret();
     as_.bind(failed);

@@ -44,11 +44,9 @@ private:
     bool compile_and_run(Runtime& runtime, Engine engine) const {
         WideHeap heap(runtime);
         std::unique_ptr<engines::Executable> executable;
-        try {
+        if_memory_allows([&] {
             if (const auto function = lower(code_, heap)) executable = engines::compile(*function, engine);
-        } catch (const MemoryLimit&) {
-            return false;  // the program itself may still fit
-        }
+        });
         if (executable) executable->run(heap);
         return executable != nullptr;
     }

@@ -107,19 +107,19 @@ private:
     // Null if there is no memory for it, since the plain machine may manage without.
     std::unique_ptr<Unit> compile(const Region& region) {
         constexpr std::int64_t overhead = 200;  // commands' worth
-        try {
+        std::unique_ptr<Unit> unit;
+        const bool compiled = if_memory_allows([&] {
             const Steps steps = optimise(code_, region, profile_, meter_);
             Lowered lowered = lower(steps, context_, engine_ != Engine::portable && engines::has_native);
             credit_ -= thresholds_.compile_cost *
                        (overhead + static_cast<std::int64_t>(steps.size() + lowered.function.instructions.size()));
             context_.reach = lowered.reach;
             context_.start_at(state_.pointer);
-            return std::make_unique<Unit>(
+            unit = std::make_unique<Unit>(
                 Unit{region, engines::compile(lowered.function, engine_), std::move(lowered.exits), lowered.reach});
-        } catch (const MemoryLimit&) {
-            credit_ -= 100 * std::int64_t{overhead + region.end - region.begin};
-            return nullptr;
-        }
+        });
+        if (!compiled) credit_ -= 100 * (overhead + region.end - region.begin);
+        return unit;
     }
 
     Exit& execute(Unit& unit) {

@@ -16,8 +16,8 @@ bool is_small_leaf(const Code& code, LabelCursor label) {
         if (std::find(starts.begin(), starts.end(), control) == starts.end()) starts.push_back(control);
     };
     std::size_t commands = 0;
-    for (std::size_t i = 0; i < starts.size(); ++i) {
-        for (std::optional<Control> control = starts[i]; control;) {
+    for (std::size_t explored = 0; explored < starts.size();) {
+        for (std::optional<Control> control = starts[explored++]; control;) {
             const auto [place, cursor] = *control;
             const Op op = code.commands[place.command].op;
             if (op == Op::call || ++commands > most_commands) return false;
@@ -85,9 +85,9 @@ public:
             arrive(task);
             if (graph_.nodes.size() + versions_.size() > most_nodes) return std::nullopt;
         }
-        for (NodeId id = 0; id < graph_.nodes.size(); ++id) {
-            graph_.nodes[id].next = resolved(graph_.nodes[id].next);
-            graph_.nodes[id].other = resolved(graph_.nodes[id].other);
+        for (Node& node : graph_.nodes) {
+            node.next = resolved(node.next);
+            node.other = resolved(node.other);
         }
         size_frames(graph_, cells_used_, meter_);
         return std::move(graph_);
