@@ -11,7 +11,9 @@ set(BITLOOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 include(cmake/settings.cmake)
 include(cmake/layers.cmake)
 add_subdirectory(src)
-add_subdirectory(packaging)
+if(NOT EMSCRIPTEN)
+    add_subdirectory(packaging)
+endif()
 
 if(BITLOOM_TESTS)
     enable_testing()
