@@ -1,5 +1,8 @@
 #include "languages/boolx/flow.hpp"
 
+#include <algorithm>
+#include <vector>
+
 namespace bitloom::boolx {
 namespace {
 
@@ -169,6 +172,32 @@ std::optional<Control> advance(const Code& code, Control control) {
         case Op::end_of_file: return control;
         default: return Control{place.following(), cursor};
     }
+}
+
+bool is_small_leaf(const Code& code, LabelCursor label) {
+    constexpr std::size_t most_commands = 400;
+    std::vector<Control> starts{{{code.labels[label], 0}, label}};
+    const auto reach = [&](Control control) {
+        if (std::find(starts.begin(), starts.end(), control) == starts.end()) starts.push_back(control);
+    };
+    std::size_t commands = 0;
+    for (std::size_t explored = 0; explored < starts.size();) {
+        for (std::optional<Control> control = starts[explored++]; control;) {
+            const auto [place, cursor] = *control;
+            const Op op = code.commands[place.command].op;
+            if (op == Op::call || ++commands > most_commands) return false;
+            control = advance(code, *control);
+            if (!control || op == Op::leave || op == Op::end_of_file) break;
+            if (op == Op::if_one || op == Op::if_null) {
+                reach({code.when_false(place), cursor});
+                control->place = Code::when_true(place);
+            } else if (op == Op::jump || op == Op::otherwise || op == Op::end_if) {
+                reach(op == Op::jump ? Control{{code.labels[cursor], 0}, cursor} : *control);
+                break;
+            }
+        }
+    }
+    return true;
 }
 
 std::optional<Flow> analyse_flow(const Code& code, Meter& meter) { return FlowAnalysis(code, meter).run(); }

@@ -30,6 +30,9 @@ struct Control {
 // calls and returns are left to the caller: they stay where they are.
 std::optional<Control> advance(const Code& code, Control control);
 
+// Whether the function at `label` is short and calls nothing.
+bool is_small_leaf(const Code& code, LabelCursor label);
+
 struct Flow {
     enum Visit : std::uint8_t { passes = 1, faults = 2 };
 

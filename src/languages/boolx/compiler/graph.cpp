@@ -1,68 +1,13 @@
 #include "languages/boolx/compiler/graph.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 #include <vector>
 
+#include "languages/boolx/compiler/frames.hpp"
+
 namespace bitloom::boolx {
 namespace {
-
-// Whether the function at `label` is short and calls nothing.
-bool is_small_leaf(const Code& code, LabelCursor label) {
-    constexpr std::size_t most_commands = 400;
-    std::vector<Control> starts{{{code.labels[label], 0}, label}};
-    const auto reach = [&](Control control) {
-        if (std::find(starts.begin(), starts.end(), control) == starts.end()) starts.push_back(control);
-    };
-    std::size_t commands = 0;
-    for (std::size_t explored = 0; explored < starts.size();) {
-        for (std::optional<Control> control = starts[explored++]; control;) {
-            const auto [place, cursor] = *control;
-            const Op op = code.commands[place.command].op;
-            if (op == Op::call || ++commands > most_commands) return false;
-            control = advance(code, *control);
-            if (!control || op == Op::leave || op == Op::end_of_file) break;
-            if (op == Op::if_one || op == Op::if_null) {
-                reach({code.when_false(place), cursor});
-                control->place = Code::when_true(place);
-            } else if (op == Op::jump || op == Op::otherwise || op == Op::end_if) {
-                reach(op == Op::jump ? Control{{code.labels[cursor], 0}, cursor} : *control);
-                break;
-            }
-        }
-    }
-    return true;
-}
-
-// Cells are visited in order of falling index, and each is carried back to every node that can lead to it.
-void size_frames(Graph& graph, const MeteredVector<std::int8_t>& cells_used, Meter& meter) {
-    auto& nodes = graph.nodes;
-    MeteredVector<std::pair<NodeId, NodeId>> edges(meter);  // to, from
-    for (NodeId id = 0; id < nodes.size(); ++id) {
-        meter.spend(64);
-        graph.for_each_successor(nodes[id], [&](NodeId to) { edges.emplace_back(to, id); });
-    }
-    std::sort(edges.begin(), edges.end());
-
-    MeteredVector<bool> sized(nodes.size(), false, meter);
-    MeteredVector<NodeId> pending(meter);
-    for (std::int32_t cells = Slot::reach; cells > 0; --cells) {
-        for (NodeId id = 0; id < nodes.size(); ++id) {
-            if (cells_used[id] == cells) pending.push_back(id);
-        }
-        while (!pending.empty()) {
-            meter.spend(32);
-            const NodeId id = pending.back();
-            pending.pop_back();
-            if (sized[id]) continue;
-            sized[id] = true;
-            if (nodes[id].action == Action::enter && cells_used[id] != 0) nodes[id].value = cells;
-            auto edge = std::lower_bound(edges.begin(), edges.end(), std::pair(id, NodeId{0}));
-            for (; edge != edges.end() && edge->first == id; ++edge) pending.push_back(edge->second);
-        }
-    }
-}
 
 class GraphBuilder {
 public:

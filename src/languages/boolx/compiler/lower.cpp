@@ -263,7 +263,7 @@ private:
 }  // namespace
 
 std::optional<ir::Function> lower(const Code& code, WideHeap& heap) {
-    constexpr std::size_t most_nodes = 300'000;  // about a second of compiling
+    constexpr std::size_t most_nodes = 300'000;  // a few tenths of a second of compiling
     Meter& meter = heap.runtime.meter;
     if (code.commands.size() > 4 * most_nodes) return std::nullopt;
     const std::optional<Flow> flow = analyse_flow(code, meter);
