@@ -93,22 +93,13 @@ bool if_memory_allows(const auto& work) {
     }
 }
 
-// How many offsets of the text pass the test. A parser that knows the size of its result can use all the memory limit.
-std::size_t count_metered(Meter& meter, std::string_view text, const auto& counts) {
-    std::size_t count = 0;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        if (at % 4096 == 0) meter.spend(4096);
-        count += counts(at) ? 1 : 0;
-    }
-    return count;
-}
-
 // reserve and push_back for a vector that outlives the meter, such as a parser's result. Its memory stays held.
 template <typename T>
 void reserve(Meter& meter, std::vector<T>& items, std::size_t capacity) {
-    meter.hold(std::uint64_t{capacity} * sizeof(T));
     std::vector<T> larger;
-    larger.reserve(capacity);
+    const std::uint64_t bytes = std::uint64_t{capacity} * sizeof(T);
+    if (bytes <= meter.available()) larger.reserve(capacity);
+    meter.hold(bytes);
     for (T& item : items) {
         meter.spend();
         larger.push_back(std::move(item));
@@ -121,6 +112,18 @@ template <typename T>
 T& append(Meter& meter, std::vector<T>& items, std::type_identity_t<T> item) {
     if (items.size() == items.capacity()) reserve(meter, items, std::max<std::size_t>(2 * items.size(), 16));
     return items.emplace_back(std::move(item));
+}
+
+// Reserves an item for each offset below `size` that passes the test, so that a parser's result never has to be copied
+// and can fill the memory limit. If that is too much, parsing may still find a syntax error first.
+template <typename T>
+void reserve_counted(Meter& meter, std::vector<T>& items, std::size_t size, const auto& counts) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < size; ++at) {
+        if (at % 4096 == 0) meter.spend(4096);
+        count += counts(at) ? 1 : 0;
+    }
+    if_memory_allows([&] { reserve(meter, items, count); });
 }
 
 }  // namespace bitloom

@@ -1,4 +1,5 @@
 """How a run treats its files, pipes, signals and terminal."""
+import ctypes
 import os
 import pty
 import resource
@@ -102,6 +103,13 @@ class LimitsTest(CommandTest):
                 self.assertEqual(ran.returncode, 3)
                 self.assertIn("memory limit", ran.stderr)
 
+    @unittest.skipIf(SANITIZED, "sanitizers need room of their own")
+    def test_over_nesting_is_named_even_where_the_program_would_not_fit(self):
+        for name, bracket in (("p.b", "["), ("p.bologna", "{"), ("p.bx", "{"), ("p.bfu", "("), ("p.bsh", "[")):
+            ran = self.bitloom(self.write(name, bracket * 20_000_000), preexec_fn=limited(resource.RLIMIT_AS, 64 << 20))
+            self.assertEqual(ran.returncode, 3)
+            self.assertIn(f"{name}:1:100001: error: nesting limit", ran.stderr)
+
     def test_a_million_nested_calls(self):
         for engine in ENGINES:
             ran = self.bitloom("--engine", engine, self.write("p.bx", ':["~;@]'), stdin=b"ab" * 500_000)
@@ -112,6 +120,23 @@ class LimitsTest(CommandTest):
         for engine in ENGINES:
             self.assertEqual(self.bitloom("--engine", engine, "--max-memory", "4M", "p.bx",
                                           stdin=b"x" * (100 if engine == "step" else 100_000)).returncode, 0)
+
+
+class FallbackTest(CommandTest):
+    def test_the_default_engine_does_without_executable_memory(self):
+        def forbid_new_code():
+            pr_set_mdwe, refuse_exec_gain = 65, 1
+            if ctypes.CDLL(None).prctl(pr_set_mdwe, refuse_exec_gain, 0, 0, 0) != 0:
+                os._exit(77)
+
+        for name, source in (("p.b", ",[.[-]]"), ("p.bx", ":[]")):
+            ran = self.bitloom(self.write(name, source), stdin=b"A", preexec_fn=forbid_new_code)
+            if ran.returncode == 77:
+                self.skipTest("this kernel cannot forbid it")
+            self.assertEqual((ran.returncode, ran.stdout), (0, b"A"))
+            ran = self.bitloom("--engine", "native", name, preexec_fn=forbid_new_code)
+            self.assertEqual(ran.returncode, 2)
+            self.assertIn("--engine portable", ran.stderr)
 
 
 class StreamsTest(CommandTest):

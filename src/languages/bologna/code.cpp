@@ -21,7 +21,7 @@ public:
         const auto may_start = [&](std::size_t at) {
             return (at == 0 || text[at] != text[at - 1] || !can_repeat(text[at])) && starts_command(text[at], dialect);
         };
-        reserve(meter_, code_.commands, count_metered(meter_, text, may_start));
+        reserve_counted(meter_, code_.commands, text.size(), may_start);
         for (std::uint32_t at = source_.start(); at < text.size();) {
             meter_.spend(4);
             at = starts_command(text[at], dialect) ? command(at) : skip(at);

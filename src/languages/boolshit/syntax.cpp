@@ -26,8 +26,7 @@ bool is_command(char c) { return kind_of(c) != Token::Kind::comment; }
 
 Code parse_code(const Source& source, Meter& meter) {
     Code code;
-    reserve(meter, code,
-            count_metered(meter, source.text(), [&](std::size_t at) { return is_command(source.text()[at]); }));
+    reserve_counted(meter, code, source.size(), [&](std::size_t at) { return is_command(source.text()[at]); });
     MeteredVector<std::uint32_t> open(meter);
     for (std::uint32_t offset = source.start(); offset < source.size(); ++offset) {
         meter.spend();
