@@ -43,6 +43,16 @@ RC_GTEST_PROP(BolognaEngines, AgreeOnRandomPrograms, ()) {
     for (int i = 0; i < 10; ++i) assert_all_roads_agree(dice, random_bologna(dice));
 }
 
+TEST(BolognaEngines, KeepAForLoopsCountWhenAGuardFails) {
+    for (const char* source : {":3,[{<>>>>>+<<<<}2<<-]{.>}10", ":12{{+<3>3}4<}12 :0{.>}16"}) {
+        const TapeProgram program{source, {.language = "bologna"}, "3"};
+        const Outcome expected = run("bologna", source, program.input, Engine::step);
+        for (const Engine engine : compiled_engines()) {
+            for (const std::uint32_t hot : {1, 2, 3}) EXPECT_EQ(run_tiered(program, engine, hot), expected) << source;
+        }
+    }
+}
+
 TEST(BolognaOptimiser, FoldsNestsOfCountedLoops) {
     EXPECT_THAT(dump_ir("brainfuck", ",>,<[--->[->+>+<<]>>[-<<+>>]<<<]>>."), Not(HasSubstr("spend")));
     EXPECT_THAT(dump_ir("bologna", ",:1,:0{:2{+#1}#0:0}#0 {{>*3+<}2000000000}2000000000#1.#2."),

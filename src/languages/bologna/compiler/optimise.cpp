@@ -35,7 +35,8 @@ public:
     Steps run() {
         if (region_.whole_program) level_.ledger = Ledger::all_zero();
         if (rules_.bounded()) level_.origin = region_.pointer;
-        new_guard(region_.begin);
+        // The plain machine has run a loop's bracket already, and running a `{` again would start its count afresh.
+        new_guard(region_.whole_program ? 0 : region_.begin + 1);
         for (at_ = region_.begin; at_ < region_.end; ++at_) {
             meter_.spend(128);
             translate(code_.commands[at_]);
@@ -260,6 +261,8 @@ private:
         }
         steps_[first_step - 1].effect = level_.take_changes();
         steps_[first_step].repeat = Repeat::never;
+        // A folded for loop stores no count, so if its guard fails the plain machine must take it from the `{`.
+        if (guarded && open.repeat == Repeat::counted) steps_[first_step + 1].command = open.command;
         Level inside(steps_, algebra_);
         for (const Effect& effect : stages->first) inside.apply(effect);
         if (stages->second) {
