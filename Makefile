@@ -2,11 +2,12 @@
 
 BUILD ?= build
 FUZZ_SECONDS ?= 600
+COMMA := ,
 
-# $(call build,FOLDER,SETTINGS,TARGETS)
+# $(call build,FOLDER,SETTINGS,TARGETS). A folder that is configured already keeps its own generator.
 define build
-@cmake -S . -B $1 -G Ninja --log-level=WARNING $2 > /dev/null
-cmake --build $1 $(addprefix --target ,$3)
+@CMAKE_GENERATOR=Ninja cmake -S . -B $1 --log-level=WARNING $2 > /dev/null
+cmake --build $1 -j $$(nproc) $(addprefix --target ,$3)
 endef
 CTEST = ctest --output-on-failure --no-tests=error -j $$(nproc)
 CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=None
@@ -61,5 +62,4 @@ package:
 clean:
 	rm -rf $(BUILD) web/dist
 
-COMMA := ,
 include web/web.mk
