@@ -45,7 +45,7 @@ enum class Action : std::uint8_t {
     call_inline,   // a call whose return is an edge like any other
     enter,         // gives a function `value` null cells
     leave,         // returns
-    leave_inline,  //
+    leave_inline,  // ends such a call
     resume,        // gets the anchor back after a call
     fault,         // at command `value`; `slot.index` conditions are open
 };
