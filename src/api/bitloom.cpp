@@ -32,17 +32,13 @@ std::string_view Program::language() const { return loaded_->language.name; }
 Result Program::run(std::string_view input, const Limits& limits, Engine engine) const {
     std::string output;
     Meter* meter = nullptr;
-    const auto read = [&](std::span<char> buffer) {
-        const std::size_t count = input.copy(buffer.data(), buffer.size());
-        input.remove_prefix(count);
-        return std::optional(count);
-    };
     const auto write = [&](std::string_view bytes) {
         const std::size_t capacity = output.capacity();
         output += bytes;
         meter->hold(output.capacity() - capacity);
     };
-    Result result = perform(*loaded_, {read, write}, with_default_timeout(*loaded_, limits), [&](Runtime& runtime) {
+    const Streams streams{reader_of(input), write};
+    Result result = perform(*loaded_, streams, with_default_timeout(*loaded_, limits), [&](Runtime& runtime) {
         meter = &runtime.meter;
         loaded_->program->run(runtime, engine);
     });

@@ -110,6 +110,14 @@ void Input::seek(std::uint64_t position) {
     ended_ = false;
 }
 
+decltype(Streams::read) reader_of(std::string_view text) {
+    return [text](std::span<char> buffer) mutable {
+        const std::size_t count = text.copy(buffer.data(), buffer.size());
+        text.remove_prefix(count);
+        return std::optional(count);
+    };
+}
+
 Runtime::Runtime(Streams streams, const Limits& limits)
     : streams_(std::move(streams)), meter(limits), output(streams_, meter), input(streams_, meter, output) {
     meter.on_tick([this] { output.flush(); });

@@ -79,6 +79,9 @@ private:
     bool ended_ = false;
 };
 
+// Gives the text as input. The text must outlive the run.
+decltype(Streams::read) reader_of(std::string_view text);
+
 class Runtime {
 public:
     Runtime(Streams streams, const Limits& limits);

@@ -22,13 +22,7 @@ Outcome outcome_of(const std::string& source, const LoadOptions& options, std::s
                    const std::function<void(const Loaded&, Runtime&)>& work) {
     const auto loaded = load(source, options);
     std::string output;
-    const Streams streams{.read =
-                              [&](std::span<char> buffer) {
-                                  const std::size_t count = input.copy(buffer.data(), buffer.size());
-                                  input.remove_prefix(count);
-                                  return count;
-                              },
-                          .write = [&](std::string_view bytes) { output += bytes; }};
+    const Streams streams{.read = reader_of(input), .write = [&](std::string_view bytes) { output += bytes; }};
     Result result = perform(*loaded, streams, options.limits, [&](Runtime& runtime) { work(*loaded, runtime); });
     result.output = output;
     return outcome_of(result);
