@@ -54,6 +54,16 @@ void handle(int signal, void (*handler)(int), int flags) {
     sigaction(signal, &action, nullptr);
 }
 
+// A process inherits its signal mask, and what is pending behind it. Ignoring a signal discards that.
+void handle_timer(int signal, void (*handler)(int), int flags) {
+    std::signal(signal, SIG_IGN);
+    handle(signal, handler, flags);
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, signal);
+    sigprocmask(SIG_UNBLOCK, &only, nullptr);
+}
+
 [[noreturn]] void die_by(int signal) {
     std::signal(signal, SIG_DFL);
     std::raise(signal);
@@ -68,11 +78,11 @@ void set_alarm(double timeout, [[maybe_unused]] const std::string& name) {
         locate(Source(name), Severity::error, time_limit(timeout)).format(wants_colour(STDERR_FILENO));
     last_words = message.c_str();
 #endif
-    handle(SIGPROF, on_overtime, SA_RESTART);
+    handle_timer(SIGPROF, on_overtime, SA_RESTART);
     const auto microseconds = static_cast<std::int64_t>(std::min(timeout, 1e8) * 1e6) + grace_microseconds / 4;
     const itimerval timer{.it_interval = {0, grace_microseconds},
                           .it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
-    handle(SIGALRM, on_alarm, 0);
+    handle_timer(SIGALRM, on_alarm, 0);
     setitimer(ITIMER_REAL, &timer, nullptr);
 }
 

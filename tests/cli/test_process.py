@@ -178,6 +178,15 @@ class StreamsTest(CommandTest):
             self.assertEqual(process.wait(30), 3)
             self.assertIn(b"--timeout", process.stderr.read())
 
+    def test_the_timeout_holds_whatever_signals_are_inherited(self):
+        def block_timers():
+            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGALRM, signal.SIGPROF})
+            signal.raise_signal(signal.SIGALRM)
+
+        self.assertEqual(self.start(":]'", "--timeout", "0.1", preexec_fn=block_timers).wait(30), 3)
+        process = self.start("[]", "--timeout", "60", preexec_fn=block_timers)
+        self.assertEqual(process.communicate(b"z"), (b"z", b""))
+
     def test_colour_only_on_a_terminal_that_wants_it(self):
         for no_colour, coloured in (("", True), ("1", False)):
             screen, terminal = pty.openpty()
