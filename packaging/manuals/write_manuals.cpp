@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include "cli/commands.hpp"
-#include "cli/files.hpp"
 #include "cli/process.hpp"
+#include "cli/save.hpp"
 #include "manuals.hpp"
 
 namespace bitloom::manuals {
@@ -13,7 +13,7 @@ namespace {
 
 void save(const std::filesystem::path& path, const std::string& contents) {
     std::filesystem::create_directories(path.parent_path());
-    cli::replace_file(path, contents);
+    cli::save_file(path, contents);
 }
 
 void write_tool(const std::filesystem::path& share, const std::string& tool,

@@ -5,9 +5,9 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "cli/files.hpp"
 #include "cli/process.hpp"
 #include "cli/program_options.hpp"
+#include "cli/save.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -32,7 +32,7 @@ void note_change_of_language(const Language& language, const Source& result, Met
 void save_compacted(const std::string& path, std::string_view text, const Limits& limits) {
     Runtime nowhere({}, limits);
     nowhere.output.write(text);
-    replace_file(path, text);
+    save_file(path, text);
 }
 
 Status compact_program(const Arguments& arguments) {

@@ -31,7 +31,7 @@ private:
 // Returns 0, or the reason as an errno value.
 int write_all(int descriptor, std::string_view bytes);
 
-// Replaces the file's contents in one step, so that a failure leaves it as it was.
-void replace_file(const std::string& path, std::string_view contents);
+// Throws wrong usage: "cannot VERB NAME", and the reason for this errno value.
+[[noreturn]] void refuse_file(std::string_view verb, std::string_view name, int error);
 
 }  // namespace bitloom::cli

@@ -1,0 +1,211 @@
+// The safest way to write a file is to rename a finished draft over it. But that makes a new file, so it is right only
+// where nobody could tell the two apart. Any other file is overwritten in place, once there is sure to be room.
+
+#include "cli/save.hpp"
+
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <filesystem>
+#include <optional>
+#include <system_error>
+#include <utility>
+
+#include "cli/files.hpp"
+#include "cli/process.hpp"
+#include "source/text.hpp"
+
+namespace bitloom::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Without set-user-ID and set-group-ID, which were granted to the old contents.
+constexpr mode_t kept_mode_bits = 01777;
+
+void throw_if(int error) {
+    if (error != 0) throw std::system_error(error, std::generic_category());
+}
+
+int checked(int result) {
+    if (result < 0) throw_if(errno);
+    return result;
+}
+
+class OutputFile {
+public:
+    explicit OutputFile(int descriptor) : descriptor_(descriptor) {}
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile() { close(descriptor_); }
+
+    int descriptor() const { return descriptor_; }
+    void write(std::string_view bytes) const { throw_if(write_all(descriptor_, bytes)); }
+    // Some file systems report a failed write no sooner than this.
+    void commit() const {
+        if (fsync(descriptor_) != 0 && errno != EINVAL) throw_if(errno);
+    }
+
+private:
+    int descriptor_;
+};
+
+// Defers every signal, so that none ends the process with a file half written or a draft left behind.
+class SignalsDeferred {
+public:
+    SignalsDeferred() {
+        sigset_t all;
+        sigfillset(&all);
+        sigprocmask(SIG_BLOCK, &all, &before_);
+    }
+    SignalsDeferred(const SignalsDeferred&) = delete;
+    SignalsDeferred& operator=(const SignalsDeferred&) = delete;
+    ~SignalsDeferred() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
+
+private:
+    sigset_t before_{};
+};
+
+// Opening a named pipe waits for its reader.
+OutputFile open_existing(const fs::path& path, int flags) {
+    while (true) {
+        check_interruption();
+        const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY | flags);
+        if (descriptor >= 0 || errno != EINTR) return OutputFile(checked(descriptor));
+    }
+}
+
+// /dev/stdout and /dev/fd/3 lead into /proc, where a link stands for an open file rather than for its name.
+bool is_in_proc(const fs::path& path) {
+    struct statfs system {};
+    return statfs(path.parent_path().c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
+// The last name in a chain of links, which need not exist.
+fs::path follow_links(fs::path path) {
+    constexpr int most_links = 40;
+    for (int links = 0; !is_in_proc(path) && fs::is_symlink(path); ++links) {
+        if (links == most_links) throw_if(ELOOP);
+        path = path.parent_path() / fs::read_symlink(path);
+    }
+    return path;
+}
+
+std::optional<int> own_descriptor(const fs::path& path) {
+    const auto number = parse_number(path.filename().native());
+    if (!number || *number > INT32_MAX) return std::nullopt;
+    const fs::path folder = fs::canonical(path.parent_path());
+    for (const char* const own : {"/proc/self/fd", "/proc/thread-self/fd"}) {
+        if (folder == fs::weakly_canonical(own)) return static_cast<int>(*number);
+    }
+    return std::nullopt;
+}
+
+// Another process's descriptor cannot be shared, but appending to its file loses nothing.
+void write_through(const fs::path& path, std::string_view contents) {
+    if (const auto descriptor = own_descriptor(path)) return throw_if(write_all(*descriptor, contents));
+    open_existing(path, O_APPEND).write(contents);
+}
+
+// A new file beside the target, which is removed again unless it takes the target's place.
+class Draft {
+public:
+    explicit Draft(fs::path target) : target_(std::move(target)), file_(checked(mkstemp(name_.data()))) {}
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft() {
+        if (!name_.empty()) unlink(name_.c_str());
+    }
+
+    void give_to(uid_t owner, gid_t group) const { checked(fchown(file_.descriptor(), owner, group)); }
+
+    void publish(std::string_view contents, mode_t mode) {
+        file_.write(contents);
+        fchmod(file_.descriptor(), mode);  // not every file system has modes
+        file_.commit();
+        checked(rename(name_.c_str(), target_.c_str()));
+        name_.clear();
+    }
+
+private:
+    fs::path target_;
+    std::string name_ = target_.parent_path() / ".bitloom-XXXXXX";
+    OutputFile file_;
+};
+
+mode_t new_file_mode() {
+    const mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+// Returns false if a draft cannot stand in for this file: it has other names or an access list, or its owner, its
+// folder or its being a mount point forbids that.
+bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_view contents) {
+    if (old.st_nlink > 1 || listxattr(path.c_str(), nullptr, 0) > 0) return false;
+    try {
+        Draft draft(path);
+        draft.give_to(old.st_uid, old.st_gid);
+        draft.publish(contents, old.st_mode & kept_mode_bits);
+        return true;
+    } catch (const std::system_error& failure) {
+        const int error = failure.code().value();
+        if (error == EACCES || error == EPERM || error == EROFS || error == EBUSY || error == EINVAL) return false;
+        throw;
+    }
+}
+
+void reserve_room(const OutputFile& file, off_t old_size, off_t size) {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && static_cast<rlim_t>(size) > limit.rlim_cur) throw_if(EFBIG);
+    const int error = size == 0 ? 0 : posix_fallocate(file.descriptor(), 0, size);
+    if (error != ENOSPC && error != EDQUOT && error != EFBIG) return;
+    checked(ftruncate(file.descriptor(), old_size));
+    throw_if(error);
+}
+
+void overwrite(const OutputFile& file, const struct stat& old, std::string_view contents) {
+    const auto size = static_cast<off_t>(contents.size());
+    reserve_room(file, old.st_size, size);
+    // Only the owner may do this; for anyone else the system does it at the first write.
+    if ((old.st_mode & (S_ISUID | S_ISGID)) != 0) fchmod(file.descriptor(), old.st_mode & kept_mode_bits);
+    file.write(contents);
+    checked(ftruncate(file.descriptor(), size));
+    file.commit();
+}
+
+void save(const fs::path& name, std::string_view contents) {
+    struct stat old {};
+    const bool exists = stat(name.c_str(), &old) == 0;
+    if (!exists && errno != ENOENT) throw_if(errno);
+    const fs::path path = follow_links("." / name);
+    if (is_in_proc(path) || (exists && !S_ISREG(old.st_mode))) return write_through(path, contents);
+
+    check_interruption();
+    let_finish();
+    const SignalsDeferred deferred;
+    if (!exists) return Draft(path).publish(contents, new_file_mode());
+    const OutputFile file = open_existing(path, 0);  // even a draft may replace only what may be written
+    if (!replace_by_draft(path, old, contents)) overwrite(file, old, contents);
+}
+
+}  // namespace
+
+void save_file(const std::string& path, std::string_view contents) {
+    if (path.empty()) refuse_file("write", "a file without a name", ENOENT);
+    try {
+        save(path, contents);
+    } catch (const std::system_error& failure) {
+        refuse_file("write", path, failure.code().value());
+    }
+}
+
+}  // namespace bitloom::cli
