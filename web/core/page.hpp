@@ -1,5 +1,5 @@
-// What the core and the page know of each other. A request is JSON and some bytes, and so is its reply; src/protocol.ts
-// gives their shapes. While it works, the core calls the functions below.
+// What the core and the page know of each other. A request is JSON and some bytes, and so is its reply;
+// src/core/protocol.ts gives their shapes. While it works, the core calls the functions below.
 
 #pragma once
 

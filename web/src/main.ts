@@ -1,15 +1,15 @@
 // Loads the core, and joins the parts of the page.
 
 import coreUrl from "../../build/web/bin/core.wasm?url";
-import { Client, sourceBytes, warmUp } from "./client";
-import { Controls } from "./controls";
+import { Client, sourceBytes, warmUp } from "./core/client";
+import { Controls } from "./running/controls";
 import { button, byId, notify } from "./dom";
-import { Editor } from "./editor";
-import { examplesOf } from "./examples";
-import { offerFiles } from "./files";
-import { Keeper } from "./keeper";
-import { Stage } from "./stage";
-import { Workbench } from "./workbench";
+import { Editor } from "./editor/editor";
+import { examplesOf } from "./work/examples";
+import { offerFiles } from "./work/files";
+import { Keeper } from "./work/keeper";
+import { Stage } from "./running/stage";
+import { Workbench } from "./work/workbench";
 
 const themeKey = "bitloom.theme";
 

@@ -8,7 +8,7 @@ import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
 import { deflateSync, gzipSync } from "node:zlib";
 import { chromium, type BrowserContextOptions, type Page } from "playwright-core";
-import type { Work } from "../src/formats";
+import type { Work } from "../src/work/formats";
 
 const dist = new URL("../dist/", import.meta.url);
 const prefix = "/some/folder/";

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Core } from "../src/core";
-import type { Load } from "../src/protocol";
+import { Core } from "../src/core/core";
+import type { Load } from "../src/core/protocol";
 
 interface Case {
   name: string;

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import type { BrowserContextOptions, Page } from "playwright-core";
-import type { Work } from "../src/formats";
+import type { Work } from "../src/work/formats";
 import { gzippedSize, linkTo, openSite, type Site } from "./browser";
 
 const letterA = "^+_+_+_+_+_+^]";

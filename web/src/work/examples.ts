@@ -1,9 +1,9 @@
 // The project's examples, which the build takes from examples/.
 
 import type { Work } from "./formats";
-import type { Language } from "./protocol";
+import type { Language } from "../core/protocol";
 
-const files = import.meta.glob<string>("../../examples/*/*.{bx,bologna,b,bfu,bsh}", {
+const files = import.meta.glob<string>("../../../examples/*/*.{bx,bologna,b,bfu,bsh}", {
   query: "?raw",
   import: "default",
   eager: true,

@@ -1,10 +1,10 @@
 // The toolbar and its keys. At most one run or debugging session exists, and this starts and ends it.
 
-import { Client } from "./client";
+import { Client } from "../core/client";
 import { Debugging } from "./debug";
-import { button, byId, notify } from "./dom";
-import type { Work } from "./formats";
-import type { Motion } from "./protocol";
+import { button, byId, notify } from "../dom";
+import type { Work } from "../work/formats";
+import type { Motion } from "../core/protocol";
 import { runProgram } from "./run";
 import type { Stage } from "./stage";
 

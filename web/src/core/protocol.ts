@@ -1,4 +1,4 @@
-// The requests that the core answers, and the shapes of its replies. core/ is the other side of this file.
+// The requests that the core answers, and the shapes of its replies. web/core/ is the other side of this file.
 
 export interface LanguageOption {
   name: string;

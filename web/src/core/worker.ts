@@ -6,7 +6,7 @@
 
 import { Core, type Host } from "./core";
 import { keptOutputBytes, type FromWorker, type Kind, type Load, type ToWorker } from "./protocol";
-import { Tail } from "./tail";
+import { Tail } from "../output/tail";
 
 function post(message: FromWorker): void {
   self.postMessage(message);

@@ -1,7 +1,7 @@
 // A run at full speed. It has a worker to itself, so that Stop never has to ask.
 
-import { sourceBytes, type Client } from "./client";
-import type { Work } from "./formats";
+import { sourceBytes, type Client } from "../core/client";
+import type { Work } from "../work/formats";
 import type { Stage } from "./stage";
 
 export async function runProgram(client: Client, work: Work, stage: Stage): Promise<void> {

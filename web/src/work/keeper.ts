@@ -1,7 +1,7 @@
 // Keeps the visitor's work. Their own draft lives in the browser's storage. Anything that would push it aside, be it a
 // link, an example or a file, is only a guest until they say otherwise, and edits to a guest live in the address.
 
-import { button, byId, notify } from "./dom";
+import { button, byId, notify } from "../dom";
 import { decodeDraft, decodeLink, draftKey, encodeDraft, encodeLink, type Work } from "./formats";
 import type { Workbench } from "./workbench";
 

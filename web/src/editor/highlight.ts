@@ -2,7 +2,7 @@
 
 import { RangeSetBuilder, StateEffect, StateField, type ChangeDesc, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import { tokenKinds } from "./protocol";
+import { tokenKinds } from "../core/protocol";
 
 type TokenKind = (typeof tokenKinds)[number];
 

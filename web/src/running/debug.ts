@@ -1,10 +1,10 @@
 // A debugging session. The core works in slices, and this asks for one after another until the motion stops, so a
 // pause, a new breakpoint or typed input takes effect between two of them.
 
-import { sourceBytes, type Client } from "./client";
-import { counted } from "./dom";
-import type { Work } from "./formats";
-import type { Moment, Motion, News, Snapshot } from "./protocol";
+import { sourceBytes, type Client } from "../core/client";
+import { counted } from "../dom";
+import type { Work } from "../work/formats";
+import type { Moment, Motion, News, Snapshot } from "../core/protocol";
 import type { Stage } from "./stage";
 
 const encoder = new TextEncoder();

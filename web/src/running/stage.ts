@@ -1,10 +1,10 @@
 // Everything that shows what a program is doing: the status, the problems, the pictures and the mark in the editor.
 
-import { Console } from "./console";
-import { byId, element, withCode } from "./dom";
-import type { Editor } from "./editor";
-import { drawScene, type Scene } from "./pictures";
-import type { Analysis, Diagnostic, Outcome } from "./protocol";
+import { Console } from "../output/console";
+import { byId, element, withCode } from "../dom";
+import type { Editor } from "../editor/editor";
+import { drawScene, type Scene } from "../pictures/pictures";
+import type { Analysis, Diagnostic, Outcome } from "../core/protocol";
 
 export type Tone = "idle" | "busy" | "paused" | "good" | "bad";
 

@@ -1,10 +1,10 @@
 // The work on the page: the program, its language, its options and its input, with the pickers for them.
 
-import { button, byId, element, withCode } from "./dom";
-import type { Editor } from "./editor";
+import { button, byId, element, withCode } from "../dom";
+import type { Editor } from "../editor/editor";
 import { examplesOf, type Example } from "./examples";
 import type { Work } from "./formats";
-import type { Language, LanguageOption } from "./protocol";
+import type { Language, LanguageOption } from "../core/protocol";
 
 /** The page always shows what this option would tell. */
 const needlessOption = "explain";

@@ -1,8 +1,8 @@
 // The output, with typed input woven in as on a terminal. It shows only the end of a long output, and redraws no more
 // often than leaves the page most of its time.
 
-import { button, byId, counted, element } from "./dom";
-import { keptOutputBytes } from "./protocol";
+import { button, byId, counted, element } from "../dom";
+import { keptOutputBytes } from "../core/protocol";
 import { Tail } from "./tail";
 
 const shownLines = 2000;

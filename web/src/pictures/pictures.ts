@@ -1,7 +1,7 @@
 // Pictures of the state. A machine says what its panels hold and which shape each has; this draws the shapes.
 
-import { element, withCode, type Child } from "./dom";
-import type { Item, Panel, TruthTable } from "./protocol";
+import { element, withCode, type Child } from "../dom";
+import type { Item, Panel, TruthTable } from "../core/protocol";
 
 export interface Scene {
   view: Panel[];

@@ -1,7 +1,7 @@
 // Opening and saving files. The core decodes them and tells their language, as on the command line.
 
-import type { Client } from "./client";
-import { button, byId, element, notify } from "./dom";
+import type { Client } from "../core/client";
+import { button, byId, element, notify } from "../dom";
 import type { Keeper } from "./keeper";
 import type { Workbench } from "./workbench";
 

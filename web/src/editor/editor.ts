@@ -6,7 +6,7 @@ import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, drawSelection, EditorView, highlightSpecialChars, keymap, placeholder } from "@codemirror/view";
 import { breakpointLines, breakpoints } from "./breakpoints";
 import { highlighting, setTokens } from "./highlight";
-import type { Diagnostic, Span } from "./protocol";
+import type { Diagnostic, Span } from "../core/protocol";
 
 type Mark = { span: Span; tone: "next" | "fault" } | null;
 
