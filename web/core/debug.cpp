@@ -37,10 +37,13 @@ Message DebugSession::advance(const Message& request) {
     return snapshot(debugger.advance(slice_seconds));
 }
 
-void DebugSession::set_breakpoints(const Json& lines) {
+void DebugSession::set_breakpoints(const Json& places) {
     debugger_->traps.clear();
-    // A line with no command after it has nothing to stop at.
-    for (const Json& line : lines) attempt(loaded_->source, [&] { debugger_->traps.add_breakpoint(line, {}); });
+    for (const Json& place : places) {
+        const auto column = place.contains("column") ? std::optional(place["column"].get<std::size_t>()) : std::nullopt;
+        // A place with no command after it has nothing to stop at.
+        attempt(loaded_->source, [&] { debugger_->traps.add_breakpoint(place.at("line"), column); });
+    }
 }
 
 Message DebugSession::snapshot(const Stop& stop) const {

@@ -17,7 +17,7 @@ public:
     Message advance(const Message& request);
 
 private:
-    void set_breakpoints(const Json& lines);
+    void set_breakpoints(const Json& places);
     Message snapshot(const debugger::Stop& stop) const;
 
     std::unique_ptr<Loaded> loaded_;

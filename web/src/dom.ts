@@ -29,6 +29,27 @@ export function button(id: string): HTMLButtonElement {
   return byId(id, HTMLButtonElement);
 }
 
+/** `label` names it for a screen reader, where its content does not. */
+export function actionButton(classes: string, content: Child, action: () => void, label?: string): HTMLButtonElement {
+  const made = element("button", classes, content);
+  made.onclick = action;
+  if (label !== undefined) made.setAttribute("aria-label", label);
+  return made;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Hands the visitor a file. */
+export function download(name: string, content: BlobPart): void {
+  const link = element("a");
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
 /** "1 step", "2,000 steps". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

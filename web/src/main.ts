@@ -5,9 +5,10 @@ import { Client, sourceBytes, warmUp } from "./core/client";
 import { Controls } from "./running/controls";
 import { button, byId, notify } from "./dom";
 import { Editor } from "./editor/editor";
-import { examplesOf } from "./work/examples";
 import { offerFiles } from "./work/files";
 import { Keeper } from "./work/keeper";
+import { Library } from "./work/library";
+import { offerShelf } from "./work/shelf";
 import { Stage } from "./running/stage";
 import { Workbench } from "./work/workbench";
 
@@ -61,25 +62,26 @@ async function main(): Promise<void> {
   const client = new Client(module);
   const warm = warmUp(module);
   const { languages } = await client.call("languages", {});
-  const welcoming = languages.find((language) => examplesOf(language).length > 0);
-  if (!welcoming) throw new Error("it was built without examples");
 
   const editor = new Editor(byId("editor"));
   const stage = new Stage(editor);
-  const bench = new Workbench(editor, languages, welcoming);
+  const bench = new Workbench(editor, languages);
   const analyse = liveAnalysis(client, bench, stage);
-  const keeper = new Keeper(bench, () => {
+  const library = new Library();
+  const keeper = new Keeper(bench, library, () => {
     controls.stop();
     stage.console.clear();
     analyse();
   });
-  bench.onChoose = (work) => keeper.open(work, "example");
-  bench.onEdit = () => {
+  bench.onChoose = (example) => keeper.open({ example });
+  bench.onChange = (change) => {
+    keeper.save(change);
+    if (change === "rename" || change === "aside") return;
     controls.stop();
-    keeper.save();
     analyse();
   };
   const controls = new Controls(module, stage, () => bench.work);
+  offerShelf(library, keeper, bench);
   offerFiles(client, bench, keeper);
   await Promise.all([keeper.openAddress(), warm]);
   document.body.classList.remove("loading");

@@ -1,57 +1,12 @@
 // The page as a visitor meets it.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
-import type { BrowserContextOptions, Page } from "playwright-core";
-import type { Work } from "../src/work/formats";
-import { gzippedSize, linkTo, openSite, type Site } from "./browser";
+import { test } from "node:test";
+import { gzippedSize, linkTo } from "./browser";
+import "./keeping";
+import { answer, open, printed, run, scenario, shows, site, write } from "./scenario";
 
 const letterA = "^+_+_+_+_+_+^]";
-let site: Site;
-
-before(async () => (site = await openSite()));
-after(() => site.close());
-
-/** Every test also fails on an uncaught error, and on a request to any other address. */
-function scenario(name: string, steps: (page: Page) => Promise<void>, options?: BrowserContextOptions): void {
-  test(name, async () => {
-    const page = await site.visitor(options);
-    const mishaps: string[] = [];
-    page.on("pageerror", (error) => mishaps.push(error.message));
-    page.on("request", (request) => request.url().includes(site.address) || mishaps.push(request.url()));
-    try {
-      await steps(page);
-    } finally {
-      await page.context().close();
-    }
-    assert.deepEqual(mishaps, []);
-  });
-}
-
-const open = (page: Page, language: string, source: string, input = "") =>
-  site.visit(page, linkTo({ language, source, input }));
-const shows = (page: Page, selector: string, text: string | RegExp) =>
-  page.locator(selector).filter({ hasText: text }).first().waitFor();
-const printed = async (page: Page) => (await page.locator("#output .printed").allTextContents()).join("");
-const program = async (page: Page) => (await page.locator(".cm-line").allTextContents()).join("\n");
-
-async function run(page: Page): Promise<string> {
-  await page.click("#run");
-  await shows(page, "#status", "Finished");
-  return printed(page);
-}
-
-async function answer(page: Page, line: string): Promise<void> {
-  await page.locator("#answer").fill(line);
-  await page.keyboard.press("Enter");
-}
-
-async function write(page: Page, source: string): Promise<void> {
-  await page.locator(".cm-content").click();
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(source);
-}
 
 scenario("an example is ready on first load, and runs from the keyboard", async (page) => {
   await site.visit(page);
@@ -177,61 +132,6 @@ scenario("BooleanFu has its sign and its table, and Boolshit its proof and settl
   assert.ok((await page.locator(".cell.shaded.starts").count()) > 0);
 });
 
-scenario("a link makes a round trip, without running or touching the draft", async (page) => {
-  await site.visit(page);
-  await write(page, ',. "¬🧵"');
-  await page.getByRole("radio", { name: "Bologna" }).check();
-  await page.getByLabel("read").selectOption("byte");
-  await page.fill("#input", "7");
-  await page.click("#share");
-  await shows(page, ".notice", /link/i);
-  const link = new URL(page.url()).hash;
-
-  await write(page, "my draft");
-  await site.visit(page, link);
-  assert.equal(await program(page), ',. "¬🧵"');
-  assert.deepEqual([await page.textContent("#status"), await printed(page)], ["Ready", ""]);
-  assert.equal(await run(page), "7");
-
-  await write(page, "an edit to the shared program");
-  await page.waitForURL((url) => url.hash !== link);
-  await site.visit(page, new URL(page.url()).hash);
-  assert.equal(await program(page), "an edit to the shared program");
-  await site.visit(page);
-  assert.equal(await program(page), "my draft");
-});
-
-scenario("a damaged link gets a message", async (page) => {
-  const link = linkTo({ language: "boolx", source: letterA });
-  await site.visit(page, link.slice(0, -3));
-  await shows(page, ".notice.bad", "damaged");
-  const shown = await program(page);
-  for (const [fragment, message] of [
-    ["#v2.abc", "newer version"],
-    [linkTo({ language: "boolx" }), "damaged"],
-    [linkTo({ language: "cobol", source: "" }), "does not have"],
-    [linkTo({ language: "boolx", source: " ".repeat(17 << 20) }), "16 MiB"],
-  ] as const) {
-    await page.goto(site.address + fragment);
-    await shows(page, ".notice.bad", message);
-  }
-  assert.equal(await program(page), shown);
-});
-
-scenario("links and drafts of version 1 still open", async (page) => {
-  const file = readFileSync(new URL("fixtures/version-1.json", import.meta.url), "utf8");
-  const fixtures = JSON.parse(file) as { link: string; key: string; draft: string; work: Work; output: string }[];
-  for (const { link, key, draft, work, output } of fixtures) {
-    for (const fragment of [link, ""]) {
-      await site.visit(page, fragment);
-      assert.equal(await program(page), work.source);
-      assert.equal(await run(page), output);
-      assert.equal(await page.locator("#options :checked:is(input)").count(), Number("unsigned" in work.options));
-      await page.evaluate(([name = "", text = ""]) => localStorage.setItem(name, text), [key, draft]);
-    }
-  }
-});
-
 scenario("markup stays text", async (page) => {
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
   await open(page, "brainfuck", ",[.[-],]", markup);
@@ -242,19 +142,6 @@ scenario("markup stays text", async (page) => {
   await write(page, `[${markup.slice(-11)}]`);
   await shows(page, "#problems", "<b>bold</b>");
   assert.equal(await page.locator("main b").count(), 0);
-});
-
-scenario("files open in their own language and encoding, and save", async (page) => {
-  await site.visit(page);
-  await page.setInputFiles("#file", {
-    name: "not.bfu",
-    mimeType: "text/plain",
-    buffer: Buffer.from("[0]¬o", "latin1"),
-  });
-  await shows(page, ".cm-line", "[0]¬o");
-  assert.equal(await run(page), "1\n");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  assert.deepEqual([download.suggestedFilename(), readFileSync(await download.path(), "utf8")], ["not.bfu", "[0]¬o"]);
 });
 
 scenario(

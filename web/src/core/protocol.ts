@@ -22,6 +22,12 @@ export interface Span {
   to: number;
 }
 
+/** On a whole line, unless it has a column. Both count from 1, and columns count characters. */
+export interface Breakpoint {
+  line: number;
+  column?: number;
+}
+
 export interface Diagnostic {
   severity: "note" | "warning" | "error";
   message: string;
@@ -100,7 +106,7 @@ export interface Load {
 export interface News {
   motion?: Motion;
   count?: number;
-  breakpoints?: number[];
+  breakpoints?: Breakpoint[];
   endInput?: boolean;
 }
 

@@ -1,12 +1,21 @@
 // The editor: CodeMirror, with what the core and the debugger have to show in it.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, undoDepth } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, drawSelection, EditorView, highlightSpecialChars, keymap, placeholder } from "@codemirror/view";
-import { breakpointLines, breakpoints } from "./breakpoints";
+import {
+  Decoration,
+  drawSelection,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  placeholder,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { breakpoints, breakpointsIn, hasBreakpoint, setBreakpoints, toggleCommand } from "./breakpoints";
 import { highlighting, setTokens } from "./highlight";
-import type { Diagnostic, Span } from "../core/protocol";
+import type { Breakpoint, Diagnostic, Span } from "../core/protocol";
 
 type Mark = { span: Span; tone: "next" | "fault" } | null;
 
@@ -28,9 +37,27 @@ const markField = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+export interface Edit {
+  /** Little or nothing is left of the text before. */
+  rewrites: boolean;
+  pastes: boolean;
+}
+
+function describe({ changes, startState, state, transactions }: ViewUpdate): Edit {
+  let kept = 0;
+  changes.iterGaps((_before, _after, length) => (kept += length));
+  return {
+    rewrites: 4 * kept <= Math.max(startState.doc.length, state.doc.length),
+    pastes: transactions.some((each) => each.isUserEvent("input.paste") || each.isUserEvent("input.drop")),
+  };
+}
+
 export class Editor {
   private readonly view: EditorView;
-  onEdit?: () => void;
+  /** The texts that were edited and then put away, so that undo still works when one comes back. */
+  private readonly putAway = new Map<string, EditorState>();
+  onEdit?: (edit: Edit) => void;
+  onBreakpoint?: () => void;
 
   constructor(parent: HTMLElement) {
     this.view = new EditorView({ parent, state: this.stateFor("") });
@@ -40,14 +67,34 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  get breakpoints(): number[] {
-    return breakpointLines(this.view.state);
+  get breakpoints(): Breakpoint[] {
+    return breakpointsIn(this.view.state);
   }
 
-  /** Shows another program, with no history and no breakpoints. */
-  open(text: string): void {
-    this.view.setState(this.stateFor(text));
+  open(text: string, breakpoints: Breakpoint[]): void {
+    if (undoDepth(this.view.state) > 0) this.putAway.set(this.text, this.view.state);
+    const state = this.putAway.get(text) ?? this.stateFor(text);
+    this.putAway.delete(text);
+    this.view.setState(state.update({ effects: setBreakpoints(state, breakpoints) }).state);
     this.view.scrollDOM.scrollTop = 0;
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  search(): void {
+    openSearchPanel(this.view);
+  }
+
+  /** On the command at the cursor. Returns whether there is one. */
+  toggleBreakpoint(): boolean {
+    this.view.focus();
+    return toggleCommand(this.view);
+  }
+
+  hasBreakpoint(command: Span): boolean {
+    return hasBreakpoint(this.view.state, command);
   }
 
   insert(text: string): void {
@@ -58,10 +105,6 @@ export class Editor {
   select({ from, to }: Span): void {
     this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     this.view.focus();
-  }
-
-  lineOf(position: number): number {
-    return this.view.state.doc.lineAt(position).number;
   }
 
   showAnalysis(tokens: Uint32Array, diagnostics: Diagnostic[]): void {
@@ -96,14 +139,16 @@ export class Editor {
         drawSelection(),
         highlightSpecialChars(),
         placeholder("Write a program here, or choose an example."),
-        breakpoints,
+        breakpoints(() => this.onBreakpoint?.()),
+        // In BoolX a backslash is a command.
+        search({ top: true, literal: true }),
         highlighting,
         markField,
-        keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
+        keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Program" }),
         EditorView.updateListener.of((update) => {
-          if (update.docChanged) this.onEdit?.();
+          if (update.docChanged) this.onEdit?.(describe(update));
         }),
       ],
     });

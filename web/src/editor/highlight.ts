@@ -1,6 +1,13 @@
 // Colours and bracket matching, from the core's tokens. The editor has no grammar of its own.
 
-import { RangeSetBuilder, StateEffect, StateField, type ChangeDesc, type Extension } from "@codemirror/state";
+import {
+  RangeSetBuilder,
+  StateEffect,
+  StateField,
+  type ChangeDesc,
+  type EditorState,
+  type Extension,
+} from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { tokenKinds } from "../core/protocol";
 
@@ -66,6 +73,12 @@ const tokensField = StateField.define<Tokens>({
     return transaction.docChanged ? tokens.after(transaction.changes.desc) : tokens;
   },
 });
+
+export function isCommandAt(state: EditorState, position: number): boolean {
+  const tokens = state.field(tokensField);
+  const index = tokens.reaching(position + 1);
+  return index < tokens.count && tokens.from(index) <= position && tokens.kind(index) !== "comment";
+}
 
 const colours = new Map(tokenKinds.map((kind) => [kind, Decoration.mark({ class: `token-${kind}` })]));
 const matched = Decoration.mark({ class: "matched-bracket" });

@@ -2,7 +2,7 @@
 
 import { Client } from "../core/client";
 import { Debugging } from "./debug";
-import { button, byId, notify } from "../dom";
+import { button, byId, messageOf, notify } from "../dom";
 import type { Work } from "../work/formats";
 import type { Motion } from "../core/protocol";
 import { runProgram } from "./run";
@@ -61,7 +61,7 @@ export class Controls {
 
   private onKey(event: KeyboardEvent): void {
     const id = keys[(event.ctrlKey || event.metaKey ? "Control+" : "") + (event.shiftKey ? "Shift+" : "") + event.key];
-    if (id === undefined) return;
+    if (id === undefined || event.defaultPrevented || document.querySelector("dialog[open]")) return;
     event.preventDefault();
     button(id).click();
   }
@@ -119,7 +119,7 @@ export class Controls {
 
   private crash(error: unknown): void {
     this.stop();
-    notify(`The program could not go on: ${error instanceof Error ? error.message : String(error)}`, "bad");
+    notify(`The program could not go on: ${messageOf(error)}`, "bad");
   }
 
   private refresh(): void {

@@ -96,9 +96,8 @@ export class Debugging {
 
   // A breakpoint springs on arrival, and the first command is never arrived at.
   private startsOnBreakpoint(): boolean {
-    const { editor } = this.stage;
     const next = this.moment?.next;
-    return this.fresh && !!next && editor.breakpoints.includes(editor.lineOf(next.from));
+    return this.fresh && !!next && this.stage.editor.hasBreakpoint(next);
   }
 
   private async perform(motion: Motion, count: number): Promise<Snapshot["reason"]> {
@@ -125,8 +124,8 @@ export class Debugging {
 
   private async advance(news: News, input = ""): Promise<Snapshot> {
     const { breakpoints } = this.stage.editor;
-    const changed = breakpoints.join() !== this.sentBreakpoints;
-    this.sentBreakpoints = breakpoints.join();
+    const changed = JSON.stringify(breakpoints) !== this.sentBreakpoints;
+    this.sentBreakpoints = JSON.stringify(breakpoints);
     const snapshot = await this.client.call(
       "advance",
       changed ? { ...news, breakpoints } : news,

@@ -1,7 +1,8 @@
 // Opening and saving files. The core decodes them and tells their language, as on the command line.
 
 import type { Client } from "../core/client";
-import { button, byId, element, notify } from "../dom";
+import { button, byId, download, notify } from "../dom";
+import { programOf } from "./formats";
 import type { Keeper } from "./keeper";
 import type { Workbench } from "./workbench";
 
@@ -9,7 +10,6 @@ const largestSourceBytes = 64 << 20;
 
 export function offerFiles(client: Client, bench: Workbench, keeper: Keeper): void {
   const chooser = byId("file", HTMLInputElement);
-  let stem = "program";
 
   const open = async (file: File) => {
     if (file.size > largestSourceBytes) return notify(`${file.name} is over 64 MiB, too large for a program.`, "bad");
@@ -24,8 +24,8 @@ export function offerFiles(client: Client, bench: Workbench, keeper: Keeper): vo
     if (remark?.includes("binary")) return notify(`${file.name}: ${remark}.`, "bad");
     if (!language)
       notify(`The name ${file.name} does not tell its language, so it is taken for ${bench.language.title}.`);
-    stem = file.name.replace(/\.[^.]*$/, "");
-    keeper.open({ language: language || bench.language.name, source, input: "", options: {} }, "file");
+    const work = { language: language || bench.language.name, source, input: "", options: {} };
+    keeper.adopt(programOf(work, file.name.replace(/(.)\.[^.]*$/, "$1")));
   };
 
   button("open").onclick = () => chooser.click();
@@ -34,11 +34,5 @@ export function offerFiles(client: Client, bench: Workbench, keeper: Keeper): vo
     if (file) open(file).catch(() => notify(`${file.name} cannot be read.`, "bad"));
     chooser.value = "";
   };
-  button("save").onclick = () => {
-    const link = element("a");
-    link.href = URL.createObjectURL(new Blob([bench.work.source], { type: "application/octet-stream" }));
-    link.download = bench.example?.name ?? stem + (bench.language.extensions[0] ?? "");
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  };
+  button("save").onclick = () => download(bench.stem + (bench.language.extensions[0] ?? ""), bench.work.source);
 }

@@ -1,7 +1,10 @@
-// Links and drafts. People keep both for years, so version 1 must stay readable for ever: a change of format is a new
-// version beside it. docs/playground.md specifies them, and tests/fixtures holds examples that must never be edited.
+// What visitors keep for years: links, and the programs in their browser's storage. Every version must stay readable
+// for ever, so a change of format is a new version beside the old. docs/playground.md specifies them, and
+// tests/fixtures holds examples that must never be edited.
 
-/** All that a link or a draft holds. */
+import type { Breakpoint } from "../core/protocol";
+
+/** All that a run needs, and all that a link or a draft of version 1 holds. */
 export interface Work {
   language: string;
   source: string;
@@ -9,30 +12,77 @@ export interface Work {
   options: Record<string, string>;
 }
 
-export const draftKey = "bitloom.draft.v1";
+/** Work, with what else the page shows of it. */
+export interface Program extends Work {
+  name: string;
+  breakpoints: Breakpoint[];
+  watches: string[];
+  /** The input came with an example, and nobody has touched it. */
+  sampleInput: boolean;
+}
+
+export interface StoredProgram extends Program {
+  /** In milliseconds since 1970. It grows with every edit. */
+  edited: number;
+}
+
 const largestLinkBytes = 16 << 20;
 
-export function encodeDraft({ language, source, input, options }: Work): string {
+export function programOf(work: Work, name: string): Program {
+  return { ...work, name, breakpoints: [], watches: [], sampleInput: false };
+}
+
+export function encodeWork({ language, source, input, options }: Work): string {
   return JSON.stringify({ language, source, input, options });
 }
 
-/** Throws unless the text is a draft. Fields that it does not know are ignored. */
-export function decodeDraft(text: string): Work {
-  const { language, source, input = "", options = {} } = JSON.parse(text) as Record<string, unknown>;
-  if (typeof language !== "string" || typeof source !== "string" || typeof input !== "string" || !isOptions(options)) {
+/** Reads version 1, or throws. Fields that it does not know are ignored. */
+export function decodeWork(text: string): Work {
+  return workIn(JSON.parse(text) as Fields);
+}
+
+/** Reads version 2, or throws. */
+export function decodeProgram(text: string): StoredProgram {
+  const fields = JSON.parse(text) as Fields;
+  const { name, edited, breakpoints = [], watches = [], sampleInput } = fields;
+  if (!isText(name) || typeof edited !== "number" || !isList(breakpoints, isBreakpoint) || !isList(watches, isText)) {
+    throw new TypeError("a field is missing or has the wrong type");
+  }
+  return { ...workIn(fields), name, edited, breakpoints, watches, sampleInput: sampleInput === true };
+}
+
+type Fields = Record<string, unknown>;
+
+function workIn({ language, source, input = "", options = {} }: Fields): Work {
+  if (!isText(language) || !isText(source) || !isText(input) || !isOptions(options)) {
     throw new TypeError("a field is missing or has the wrong type");
   }
   return { language, source, input, options };
 }
 
+function isText(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isList<Item>(value: unknown, isItem: (item: unknown) => item is Item): value is Item[] {
+  return Array.isArray(value) && value.every(isItem);
+}
+
 function isOptions(value: unknown): value is Work["options"] {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return Object.values(value).every((option) => typeof option === "string");
+  return isFields(value) && Object.values(value).every(isText);
+}
+
+function isBreakpoint(value: unknown): value is Breakpoint {
+  return isFields(value) && [value.line, value.column ?? 1].every((each) => Number.isInteger(each) && Number(each) > 0);
 }
 
 /** The fragment, with its `#`. */
 export async function encodeLink(work: Work): Promise<string> {
-  const packed = await transform(new TextEncoder().encode(encodeDraft(work)), new CompressionStream("deflate"));
+  const packed = await transform(new TextEncoder().encode(encodeWork(work)), new CompressionStream("deflate"));
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
   return `#v1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
@@ -46,7 +96,7 @@ export async function decodeLink(fragment: string): Promise<Work> {
     const binary = atob(payload.replaceAll("-", "+").replaceAll("_", "/"));
     const packed = Uint8Array.from(binary, (character) => character.charCodeAt(0));
     const json = await transform(packed, new DecompressionStream("deflate"));
-    return decodeDraft(new TextDecoder("utf-8", { fatal: true }).decode(json));
+    return decodeWork(new TextDecoder("utf-8", { fatal: true }).decode(json));
   } catch (cause) {
     if (cause instanceof RangeError) throw cause;
     throw new Error("This link is damaged. Perhaps its end was cut off when it was copied.", { cause });

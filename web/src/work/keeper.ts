@@ -1,109 +1,155 @@
-// Keeps the visitor's work. Their own draft lives in the browser's storage. Anything that would push it aside, be it a
-// link, an example or a file, is only a guest until they say otherwise, and edits to a guest live in the address.
+// Decides what is on the page, and sees that nothing typed is lost. An example or a link is a guest, which can always
+// be had again; the first edit makes it one of the visitor's programs, and those are stored at every change. Whatever
+// is opened gets an entry in the tab's history, so Back and a reload both find it.
 
-import { button, byId, notify } from "../dom";
-import { decodeDraft, decodeLink, draftKey, encodeDraft, encodeLink, type Work } from "./formats";
-import type { Workbench } from "./workbench";
+import { button, byId, messageOf, notify } from "../dom";
+import { decodeLink, encodeLink, encodeWork, programOf, type Program } from "./formats";
+import type { Library } from "./library";
+import type { Change, Workbench } from "./workbench";
 
-const origins = { link: "A shared program", example: "An example", file: "An opened file" };
+/** The state of an entry in the history. Without one, the address decides. */
+export type Place = { id: string } | { example: string };
 
-function setFragment(fragment: string): void {
-  history.replaceState(null, "", location.pathname + location.search + fragment);
-}
+const troubles = {
+  forbidden: "This browser does not let the page store anything. Use Save or Share to keep your work.",
+  full: "The browser's storage is full, so your latest changes are only in this tab. Use Save, or delete a program.",
+};
 
 export class Keeper {
-  private guest = false;
-  private revision = 0;
-  private warned = false;
+  /** Of the program on the page; none for a guest. */
+  id?: string;
+  private guestName = "";
+  private openings = 0;
 
-  /** `onOpen` hears when other work has taken the page. */
+  /** `onOpen` hears when another program has taken the page. */
   constructor(
     private readonly bench: Workbench,
+    private readonly library: Library,
     private readonly onOpen: () => void,
   ) {
-    button("to-draft").onclick = () => this.openDraft();
-    button("keep").onclick = () => {
-      this.showGuest(undefined);
-      this.save();
-    };
     button("share").onclick = () => void this.share();
-    window.onhashchange = () => void this.openAddress();
+    window.onpopstate = () => void this.openAddress();
+    window.onbeforeunload = (event) => {
+      if (library.precarious) event.preventDefault();
+    };
+    try {
+      library.migrate();
+    } catch {
+      notify("The draft that an earlier version stored cannot be read. It has been left as it is.", "bad");
+    }
   }
 
   async openAddress(): Promise<void> {
-    if (location.hash.length <= 1) return this.openDraft();
+    const place = history.state as Place | null;
+    if (place && this.show(place)) return;
+    if (location.hash.length <= 1) return this.openLatest();
+    const opening = this.openings;
     try {
-      this.open(await decodeLink(location.hash), "link");
+      const work = await decodeLink(location.hash);
+      if (opening === this.openings) this.present(programOf(work, "Shared program"));
     } catch (error) {
-      if (this.revision === 0) this.openDraft();
-      notify(error instanceof Error ? error.message : String(error), "bad");
+      if (this.openings === 0) this.openLatest();
+      notify(messageOf(error), "bad");
     }
   }
 
-  open(work: Work, origin: keyof typeof origins): void {
-    this.bench.open(work);
-    const draft = this.storedDraft();
-    const displaces = draft === null ? origin === "link" : draft !== encodeDraft(this.bench.work);
-    this.showGuest(displaces ? origins[origin] : undefined);
-    ++this.revision;
-    if (origin === "example") setFragment("");
-    if (origin === "file") this.save();
+  /** The program that was edited last, or for a newcomer an example. */
+  openLatest(): void {
+    const places: Place[] = [...this.library.list().map(({ id }) => ({ id })), { example: this.bench.welcome.file }];
+    const shown = places.find((place) => this.show(place));
+    if (shown) record("replaceState", shown);
+  }
+
+  open(place: Place): void {
+    if (this.show(place)) record("pushState", place);
+  }
+
+  /** Stores and opens a program, unless the same work is stored already. */
+  adopt(program: Program): void {
+    const work = encodeWork(program);
+    const twin = this.library.list().find((entry) => encodeWork(entry.program) === work);
+    this.open({ id: twin?.id ?? this.library.add({ ...program, name: this.library.freeName(program.name) }) });
+  }
+
+  save(change: Change): void {
+    const { bench, library, id } = this;
+    if (id === undefined) {
+      if (change === "aside") return;
+      const renamed = bench.name !== this.guestName;
+      this.saveAs(renamed ? bench.name : change === "rewrite" ? "Untitled" : `${bench.name} (edited)`);
+    } else if (library.changedElsewhere(id)) {
+      this.saveAs(`${bench.name} (copy)`);
+      notify(`Another tab has changed this program too, so this one goes on as “${bench.name}”.`);
+    } else {
+      library.update(id, bench.program, change !== "aside");
+      // A link in the address no longer says what is on the page.
+      if (location.hash && change !== "aside") record("replaceState", { id });
+    }
+    this.showStorage();
+  }
+
+  showStorage(): void {
+    const { trouble } = this.library;
+    const text = trouble ? troubles[trouble] : "";
+    if (byId("storage-trouble").textContent !== text) byId("storage-trouble").textContent = text;
+    byId("kept").textContent = this.id === undefined ? "Editing makes a copy" : trouble ? "" : "Stored in this browser";
+  }
+
+  private saveAs(name: string): void {
+    this.bench.name = this.library.freeName(name);
+    this.id = this.library.add(this.bench.program);
+    ++this.openings;
+    record("replaceState", { id: this.id });
+  }
+
+  /** Returns whether it is there, and could be shown. */
+  private show(place: Place): boolean {
+    const id = "id" in place ? place.id : undefined;
+    const program = "id" in place ? this.library.open(place.id) : this.bench.exampleIn(place.example);
+    try {
+      if (program) this.present(program, id);
+      return program !== undefined;
+    } catch (error) {
+      notify(messageOf(error), "bad");
+      return false;
+    }
+  }
+
+  private present(program: Program, id?: string): void {
+    this.bench.open(program);
+    this.id = id;
+    this.guestName = program.name;
+    ++this.openings;
+    this.showStorage();
     this.onOpen();
-  }
-
-  save(): void {
-    const revision = ++this.revision;
-    if (this.guest) {
-      void encodeLink(this.bench.work).then((fragment) => revision === this.revision && setFragment(fragment));
-      return;
-    }
-    if (location.hash) setFragment("");
-    try {
-      localStorage.setItem(draftKey, encodeDraft(this.bench.work));
-    } catch {
-      if (!this.warned) notify("The browser will not store this draft. Use Save to keep it.", "bad");
-      this.warned = true;
-    }
-  }
-
-  private storedDraft(): string | null {
-    try {
-      return localStorage.getItem(draftKey);
-    } catch {
-      return null;
-    }
-  }
-
-  private openDraft(): void {
-    const draft = this.storedDraft();
-    const welcome = this.bench.firstWork(this.bench.language);
-    try {
-      this.bench.open(draft === null ? welcome : decodeDraft(draft));
-    } catch {
-      this.bench.open(welcome);
-      notify("The stored draft cannot be read. Your next edit will replace it.", "bad");
-    }
-    this.showGuest(undefined);
-    ++this.revision;
-    setFragment("");
-    this.onOpen();
-  }
-
-  private showGuest(origin: string | undefined): void {
-    const hasDraft = this.storedDraft() !== null;
-    this.guest = origin !== undefined;
-    byId("guest").hidden = !this.guest;
-    byId("guest-text").textContent = `${origin ?? ""}. ${hasDraft ? "Your own draft is untouched." : ""}`;
-    button("to-draft").hidden = !hasDraft;
   }
 
   private async share(): Promise<void> {
-    setFragment(await encodeLink(this.bench.work));
+    const holds = "It holds the program, its input and its options.";
+    let link: string;
     try {
-      await navigator.clipboard.writeText(location.href);
-      notify("Link copied. It holds the program, its input and its options.");
-    } catch {
-      notify("The link is in the address bar. It holds the program, its input and its options.");
+      link = plainAddress() + (await encodeLink(this.bench.work));
+    } catch (error) {
+      return notify(messageOf(error), "bad");
     }
+    record("replaceState", history.state as Place | null, link);
+    try {
+      await navigator.clipboard.writeText(link);
+      notify(`Link copied. ${holds}`);
+    } catch {
+      notify(`The link is in the address bar. ${holds}`);
+    }
+  }
+}
+
+function plainAddress(): string {
+  return location.origin + location.pathname + location.search;
+}
+
+function record(how: "pushState" | "replaceState", place: Place | null, address = plainAddress()): void {
+  try {
+    history[how](place, "", address);
+  } catch {
+    // Safari refuses more than 100 calls in 30 seconds. The program is stored all the same.
   }
 }

@@ -1,43 +1,74 @@
-// The work on the page: the program, its language, its options and its input, with the pickers for them.
+// The program on the page: its name, text, language, options and input, with the pickers for them.
 
-import { button, byId, element, withCode } from "../dom";
-import type { Editor } from "../editor/editor";
-import { examplesOf, type Example } from "./examples";
-import type { Work } from "./formats";
 import type { Language, LanguageOption } from "../core/protocol";
+import { button, byId, element, notify, withCode } from "../dom";
+import type { Edit, Editor } from "../editor/editor";
+import { examplesOf, type Example } from "./examples";
+import type { Program, Work } from "./formats";
 
 /** The page always shows what this option would tell. */
 const needlessOption = "explain";
 
+/**
+ * An edit changes the work, and a rewrite leaves little of its text. A breakpoint or a watch is an aside: it is kept
+ * with a stored program, but is no reason to store an example.
+ */
+export type Change = "edit" | "rewrite" | "rename" | "aside";
+
 export class Workbench {
+  private readonly nameField = byId("name", HTMLInputElement);
   private readonly input = byId("input", HTMLTextAreaElement);
   private readonly picker = byId("examples", HTMLSelectElement);
   private readonly examples: Example[];
   private options: Work["options"] = {};
+  private sampleInput = false;
+  private watches: string[] = [];
 
-  /** The visitor has changed the work. */
-  onEdit?: () => void;
-  /** The visitor wants other work instead. */
-  onChoose?: (work: Work) => void;
+  /** What a newcomer sees. */
+  readonly welcome: Example;
+  language: Language;
+  onChange?: (change: Change) => void;
+  /** The visitor wants an example instead. */
+  onChoose?: (file: string) => void;
 
   constructor(
-    private readonly editor: Editor,
+    readonly editor: Editor,
     private readonly languages: Language[],
-    public language: Language,
   ) {
     this.examples = languages.flatMap(examplesOf);
+    const [language, welcome] = [languages[0], this.examples[0]];
+    if (!language || !welcome) throw new Error("it was built without examples");
+    [this.language, this.welcome] = [language, welcome];
+
     byId("languages").replaceChildren(...languages.map((each) => this.languageTab(each)));
     for (const each of languages) {
-      const group = element("optgroup", "", ...examplesOf(each).map(({ name }) => new Option(name, name)));
-      group.label = each.title;
-      if (group.children.length > 0) this.picker.append(group);
+      const choices = examplesOf(each).map(({ file, program }) => new Option(program.name, file));
+      this.picker.append(Object.assign(element("optgroup", "", ...choices), { label: each.title }));
     }
-    this.picker.onchange = () => {
-      const example = this.examples.find(({ name }) => name === this.picker.value);
-      if (example) this.onChoose?.(example.work);
+    this.picker.onchange = () => this.onChoose?.(this.picker.value);
+    this.nameField.oninput = () => this.onChange?.("rename");
+    this.input.oninput = () => {
+      this.sampleInput = false;
+      this.edited();
     };
-    editor.onEdit = this.input.oninput = () => this.edited();
+    editor.onEdit = (edit) => this.textEdited(edit);
+    editor.onBreakpoint = () => this.onChange?.("aside");
     button("not").onclick = () => editor.insert("¬");
+    button("find").onclick = () => editor.search();
+    button("break").onclick = () => editor.toggleBreakpoint() || notify("First put the cursor beside a command.");
+  }
+
+  get name(): string {
+    return this.nameField.value.trim() || "Untitled";
+  }
+
+  set name(name: string) {
+    if (name !== this.name) this.nameField.value = name;
+  }
+
+  /** The name for a file made from the program, without an extension. */
+  get stem(): string {
+    return this.example?.file.replace(/\..*/, "") ?? this.name;
   }
 
   get work(): Work {
@@ -45,33 +76,49 @@ export class Workbench {
     return { language: language.name, source: editor.text, input: input.value, options: { ...options } };
   }
 
-  /** The example that the program is, if it has not been changed. */
-  get example(): Example | undefined {
-    const { language, source } = this.work;
-    return this.examples.find(({ work }) => work.language === language && work.source === source);
+  get program(): Program {
+    const { work, name, editor, watches, sampleInput } = this;
+    return { ...work, name, breakpoints: editor.breakpoints, watches, sampleInput };
   }
 
-  /** What a newcomer to the language sees. */
-  firstWork(language: Language): Work {
-    return examplesOf(language)[0]?.work ?? { language: language.name, source: "", input: "", options: {} };
+  languageNamed(name: string): Language | undefined {
+    return this.languages.find((language) => language.name === name);
   }
 
-  /** Throws, and changes nothing, if the work needs a language or an option that is not known here. */
-  open(work: Work): void {
-    const language = this.languages.find(({ name }) => name === work.language);
+  exampleIn(file: string): Program | undefined {
+    return this.examples.find((example) => example.file === file)?.program;
+  }
+
+  /** Throws, and changes nothing, if the program needs a language or an option that is not known here. */
+  open(program: Program): void {
+    const language = this.languageNamed(program.language);
     const known = (name: string) => language?.options.some((option) => option.name === name);
-    if (!language || !Object.keys(work.options).every(known)) {
+    if (!language || !Object.keys(program.options).every(known)) {
       throw new Error("This program needs a language or an option that the playground does not have.");
     }
-    this.editor.open(work.source);
-    this.input.value = work.input;
-    this.showLanguage(language, work.options);
-    this.picker.value = this.example?.name ?? "";
+    this.editor.open(program.source, program.breakpoints);
+    this.nameField.value = program.name;
+    this.input.value = program.input;
+    this.sampleInput = program.sampleInput;
+    this.watches = program.watches;
+    this.showLanguage(language, program.options);
+    this.picker.value = this.example?.file ?? "";
   }
 
-  private edited(): void {
-    this.picker.value = this.example?.name ?? "";
-    this.onEdit?.();
+  /** The example that the text is, if it has not been changed. */
+  private get example(): Example | undefined {
+    const { language, source } = this.work;
+    return this.examples.find(({ program }) => program.language === language && program.source === source);
+  }
+
+  private textEdited({ rewrites }: Edit): void {
+    if (rewrites && this.sampleInput) this.input.value = "";
+    this.edited(rewrites ? "rewrite" : "edit");
+  }
+
+  private edited(change: Change = "edit"): void {
+    this.picker.value = this.example?.file ?? "";
+    this.onChange?.(change);
   }
 
   // The visitor's own text stays, and is taken for the new language. An example gives way to one of that language.
@@ -79,7 +126,8 @@ export class Workbench {
     const radio = element("input");
     Object.assign(radio, { type: "radio", name: "language", value: language.name, id: `language-${language.name}` });
     radio.onchange = () => {
-      if (this.example ?? this.editor.text === "") return this.onChoose?.(this.firstWork(language));
+      const [first] = examplesOf(language);
+      if (first && this.example) return this.onChoose?.(first.file);
       this.showLanguage(language, {});
       this.edited();
     };
