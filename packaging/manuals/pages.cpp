@@ -2,6 +2,7 @@
 
 #include "languages/language.hpp"
 #include "manuals.hpp"
+#include "source/text.hpp"
 
 namespace bitloom::manuals {
 namespace {
@@ -38,7 +39,7 @@ std::string overview_page(const std::vector<cli::Command>& commands) {
     }
     page += ".SH LANGUAGES\nThe file's extension chooses the language, unless \\fB\\-\\-lang\\fR does.\n";
     for (const Language& language : all_languages()) {
-        std::string files = fmt::format("{}: {}", language.title, language.extensions.front());
+        std::string files = fmt::format("{}: {}", language.title, alternatives(language.extensions));
         if (!language.shared_extension.empty())
             files += fmt::format(", and {} if it reads as such", language.shared_extension);
         page += entry(std::string(language.name), files);

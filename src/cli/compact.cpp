@@ -41,7 +41,7 @@ Status compact_program(const Arguments& arguments) {
     const auto loaded = load_and_report(read_file_or_code(arguments, limits));
     return report(perform(*loaded, {.write = print}, limits, [&](Runtime& runtime) {
         std::string text = debugger::compacted(*loaded->program, width, runtime.meter);
-        if (!text.empty() && !text.ends_with('\n')) text += '\n';
+        if (!text.empty() && !text.ends_with('\n') && loaded->program->appendix().empty()) text += '\n';
         const std::string path = arguments.value("--output").value_or("-");
         if (path == "-") return runtime.output.write(text);
         save_compacted(path, text, limits);

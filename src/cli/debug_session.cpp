@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "cli/debug_prompt.hpp"
-#include "cli/debug_view.hpp"
 #include "cli/process.hpp"
 #include "debugger/debugger.hpp"
 #include "source/text.hpp"
+#include "source/view.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -223,7 +223,7 @@ void Session::announce(const Stop& stop) {
     status_ = stop.failure.status == Status::cancelled ? Status::ok : stop.failure.status;
     for (const auto& [number, watched, before, after] : stop.sprung) {
         if (watched.empty()) {
-            say_line(fmt::format("Breakpoint {}.", number));
+            say_line(number == 0 ? "The program asks to stop here." : fmt::format("Breakpoint {}.", number));
             continue;
         }
         const std::string change = fmt::format("Watch {}, on {}: {} becomes {}.", number, watched, before, after);
@@ -247,7 +247,6 @@ void Session::announce(const Stop& stop) {
 }
 
 void Session::show_place() {
-    constexpr std::size_t rows = 6;
     const std::uint64_t steps = debugger_.timeline.steps();
     if (const auto next = machine().next()) {
         const std::string when = steps == 0 ? "At the start" : fmt::format("After {}", counted(steps, "step"));
@@ -256,7 +255,7 @@ void Session::show_place() {
     } else {
         say(view_.painted("1;36", fmt::format("The program has ended, after {}", counted(steps, "step"))) + "\n");
     }
-    say(view_.state(machine(), rows));
+    say(view_.state(machine().describe(View::stop_items), View::stop_rows));
 }
 
 void Session::add_breakpoint(std::string_view place) {
@@ -285,18 +284,19 @@ void Session::delete_trap(std::string_view number) {
 }
 
 void Session::list_traps(std::string_view /*unused*/) {
-    if (debugger_.traps.empty()) say_line("There is no breakpoint or watch.");
-    for (const debugger::Breakpoint& breakpoint : debugger_.traps.breakpoints()) {
+    const debugger::Traps& traps = debugger_.traps;
+    if (traps.breakpoints().empty() && traps.watches().empty()) say_line("There is no breakpoint or watch.");
+    for (const debugger::Breakpoint& breakpoint : traps.breakpoints()) {
         say_line(fmt::format("Breakpoint {} is at {}.", breakpoint.number, view_.place(breakpoint.command)));
     }
-    for (const debugger::Watch& watch : debugger_.traps.watches()) {
+    for (const debugger::Watch& watch : traps.watches()) {
         say_line(fmt::format("Watch {} is on {}.", watch.number, watch.name));
     }
 }
 
 void Session::print_state(std::string_view name) {
     constexpr std::size_t rows = 24;
-    if (name.empty()) return say(view_.state(machine(), rows));
+    if (name.empty()) return say(view_.state(machine().describe(2 * rows), rows));
     say_line(fmt::format("{} = {}", name, machine().inspect(name)));
 }
 

@@ -21,6 +21,8 @@ std::string compacted(const ParsedProgram& program, std::uint64_t width, Meter& 
         meter.hold(text.capacity() - capacity);
         meter.spend(piece.size());
     });
+    meter.hold(program.appendix().size());
+    text += program.appendix();
     // Loading must take the text as it stands: not its first line for the shell's, nor NULs in names for UTF-16.
     if (starts_with_shell_line(text)) text.insert(0, "\n");
     if (text.find('\0') != std::string::npos) text.insert(0, "\uFEFF");

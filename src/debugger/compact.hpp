@@ -10,7 +10,7 @@
 namespace bitloom::debugger {
 
 // Lines have at most `width` characters, unless one piece is longer. A line that is full ends with a newline, even
-// the last. The text stays held on the meter.
+// the last. The appendix follows unchanged. The text stays held on the meter.
 std::string compacted(const ParsedProgram& program, std::uint64_t width, Meter& meter);
 
 }  // namespace bitloom::debugger

@@ -73,6 +73,7 @@ std::vector<Sprung> Traps::check(const Machine& machine) {
         const bool entered = line && !returned && covers(*line, command->offset) && !covers(*line, previous->offset);
         if (entered || covers(*command, first.offset)) sprung.push_back({number});
     }
+    if (std::binary_search(stops_.begin(), stops_.end(), command->offset)) sprung.emplace_back();
     return sprung;
 }
 

@@ -28,8 +28,8 @@ struct Watch {
 };
 
 struct Sprung {
-    std::size_t number = 0;
-    std::string watched{};  // the rest is empty for a breakpoint
+    std::size_t number = 0;  // 0 for one of the program's own stops
+    std::string watched{};   // the rest is empty for a breakpoint
     std::string before{};
     std::string after{};
 
@@ -38,7 +38,7 @@ struct Sprung {
 
 class Traps {
 public:
-    explicit Traps(const Loaded& loaded) : loaded_(loaded) {}
+    explicit Traps(const Loaded& loaded) : loaded_(loaded), stops_(loaded.program->stops()) {}
 
     // On the first command at or after the place. These throw wrong usage if there is no such command or name.
     const Breakpoint& add_breakpoint(std::size_t line, std::optional<std::size_t> column);
@@ -47,7 +47,7 @@ public:
     bool remove(std::size_t number);
     void clear();
 
-    bool empty() const { return breakpoints_.empty() && watches_.empty(); }
+    bool empty() const { return breakpoints_.empty() && watches_.empty() && stops_.empty(); }
     const std::vector<Breakpoint>& breakpoints() const { return breakpoints_; }
     const std::vector<Watch>& watches() const { return watches_; }
 
@@ -58,6 +58,7 @@ public:
 
 private:
     const Loaded& loaded_;
+    std::vector<std::uint32_t> stops_;  // the program's own, which cannot be removed
     std::vector<Breakpoint> breakpoints_;
     std::vector<Watch> watches_;
     std::size_t numbered_ = 0;

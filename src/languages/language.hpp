@@ -34,6 +34,10 @@ public:
     virtual void lint(Warnings& warnings, Meter& meter) const = 0;
     // Gives the program without comments, in pieces that mean the same with or without line breaks between them.
     virtual void compact(const std::function<void(std::string_view)>& piece) const = 0;
+    // What follows the commands and belongs to the program just as it stands, such as its input.
+    virtual std::string_view appendix() const { return {}; }
+    // The offsets of the commands that ask a debugger to stop before them, in order.
+    virtual std::vector<std::uint32_t> stops() const { return {}; }
     // Prints the compiled form to the runtime's output. Wrong usage in a language that has none.
     virtual void dump(Runtime& /*runtime*/, Dump /*what*/) const {
         misuse("this language is not compiled, so there is nothing to dump");

@@ -3,55 +3,18 @@
 
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "source/diagnostics.hpp"
+#include "source/panel.hpp"
 #include "source/source.hpp"
 
 namespace bitloom {
-
-// One thing in a picture of the state: a cell, a label, a value on a stack.
-struct Item {
-    std::string label;                  // what it is: "3", "carry"
-    std::string value;                  // "0110", "-5"; the machine shortens long ones with "…"
-    std::string note{};                 // the value said another way: "6", "'A'"
-    std::optional<std::size_t> mark{};  // which character of `value` a cursor selects
-    bool current = false;               // the pointer is here
-    bool shaded = false;                // it can no longer change
-};
-
-struct Panel {
-    enum class Shape {
-        bits,  // an item a row; values are bits, with "·" for a selected null
-        tape,  // items side by side, labels above and notes below
-        list,  // an item a row; values are text
-    };
-
-    std::string title;
-    Shape shape = Shape::list;
-    std::vector<Item> items{};
-    std::uint64_t hidden_before = 0;  // how many more items there are on either side
-    std::uint64_t hidden_after = 0;
-};
-
-// Fills a panel with at most `most` of `count` items, round the one at `centre`.
-Panel panel_round(Panel panel, std::size_t count, std::size_t centre, std::size_t most, const auto& item_at) {
-    const std::size_t shown = std::min(count, most);
-    const std::size_t first = std::min(centre - std::min(centre, shown / 2), count - shown);
-    for (std::size_t i = first; i < first + shown; ++i) panel.items.push_back(item_at(i));
-    panel.hidden_before = first;
-    panel.hidden_after = count - first - shown;
-    return panel;
-}
-
-// A machine describes its state, and terminal and page both draw from that.
-using StateView = std::vector<Panel>;
 
 class Machine {
 public:
@@ -76,6 +39,10 @@ public:
     // The value of the cell, or whatever else, that a user calls `name`: text that changes whenever the value does.
     // Throws wrong usage, saying which names there are, if `name` can never be one.
     virtual std::string inspect(std::string_view name) const = 0;
+    // Gives it a value, as a user writes one. If it throws, as it does for wrong usage, the machine is as before.
+    virtual void assign(std::string_view /*name*/, std::string_view /*value*/) {
+        misuse("this language's cells cannot be set");
+    }
 };
 
 }  // namespace bitloom

@@ -88,18 +88,22 @@ int Input::peek_past_space() {
 }
 
 bool Input::refill() {
-    if (ended_ || !streams_.read) return false;
-    output_.flush();
-    const std::span<char> buffer(reinterpret_cast<char*>(buffer_.get()), buffer_bytes);
-    std::optional<std::size_t> count;
-    while (!count) {
-        meter_.poll();
-        count = ask_host("read the input", [&] { return streams_.read(buffer); });
-    }
-    window = {buffer_.get(), buffer_.get() + *count};
-    received_ += *count;
-    ended_ = *count == 0;
+    if (ended_) return false;
+    const std::size_t count = read({reinterpret_cast<char*>(buffer_.get()), buffer_bytes});
+    window = {buffer_.get(), buffer_.get() + count};
+    received_ += count;
+    ended_ = count == 0;
     return !ended_;
+}
+
+std::size_t Input::read(std::span<char> buffer) {
+    if (replacement_) return replacement_->copy(buffer.data(), buffer.size(), static_cast<std::size_t>(received_));
+    if (!streams_.read) return 0;
+    output_.flush();
+    while (true) {
+        meter_.poll();
+        if (const auto count = ask_host("read the input", [&] { return streams_.read(buffer); })) return *count;
+    }
 }
 
 std::uint64_t Input::position() const { return received_ - (window.end - window.next); }

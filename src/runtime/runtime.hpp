@@ -5,6 +5,8 @@
 #include <bitloom/bitloom.hpp>
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string_view>
 
 #include "runtime/meter.hpp"
@@ -62,6 +64,8 @@ public:
     int peek_past_space();
     // Flushes the output and waits for more input. Returns false at the end, then and ever after.
     bool refill();
+    // Makes this text the whole input, in place of the stream. It must outlive the run.
+    void replace(std::string_view text) { replacement_ = text; }
 
     // How many bytes the program has taken.
     std::uint64_t position() const;
@@ -71,9 +75,12 @@ public:
     Window window;
 
 private:
+    std::size_t read(std::span<char> buffer);
+
     const Streams& streams_;
     Meter& meter_;
     Output& output_;
+    std::optional<std::string_view> replacement_;
     std::unique_ptr<std::uint8_t[]> buffer_;  // NOLINT(modernize-avoid-c-arrays): as in Output
     std::uint64_t received_ = 0;
     bool ended_ = false;

@@ -39,6 +39,15 @@ void for_each_character(std::string_view text, const auto& visit) {
     }
 }
 
+template <typename Number>
+std::optional<Number> parse_whole(std::string_view text) {
+    Number number = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    if (error != std::errc{} || stop != end) return std::nullopt;
+    return number;
+}
+
 }  // namespace
 
 std::optional<Character> first_character(std::string_view text) {
@@ -120,12 +129,13 @@ std::string size_text(std::uint64_t bytes) {
     return std::to_string(bytes) + unit;
 }
 
-std::optional<std::uint64_t> parse_number(std::string_view digits) {
-    std::uint64_t number = 0;
-    const char* const end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, number);
-    if (error != std::errc{} || stop != end) return std::nullopt;
-    return number;
+std::optional<std::uint64_t> parse_number(std::string_view digits) { return parse_whole<std::uint64_t>(digits); }
+
+std::optional<std::int64_t> parse_integer(std::string_view text) { return parse_whole<std::int64_t>(text); }
+
+std::optional<std::uint64_t> parse_number_or_character(std::string_view text) {
+    if (text.size() != 3 || text.front() != '\'' || text.back() != '\'') return parse_number(text);
+    return static_cast<unsigned char>(text[1]);
 }
 
 }  // namespace bitloom

@@ -14,6 +14,11 @@ namespace bitloom {
 
 constexpr bool is_space(int c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(int c) { return c >= '0' && c <= '9'; }
+// The letters of the Latin, Greek and Cyrillic alphabets.
+constexpr bool is_letter(char32_t code) {
+    if (code < 0x80) return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z');
+    return code >= U'À' && code < 0x530 && code != U'×' && code != U'÷';
+}
 constexpr bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
 // Long work on text calls this every `pulse_bytes`, so that a timeout can end it by throwing.
@@ -51,5 +56,9 @@ std::string alternatives(const std::vector<std::string_view>& choices);
 std::string size_text(std::uint64_t bytes);
 // A number of decimal digits only, if it fits.
 std::optional<std::uint64_t> parse_number(std::string_view digits);
+// The same, after an optional minus sign.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+// A number, or an ASCII character in single quotes, as the debugger shows one.
+std::optional<std::uint64_t> parse_number_or_character(std::string_view text);
 
 }  // namespace bitloom

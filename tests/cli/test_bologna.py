@@ -23,6 +23,42 @@ class Cases(BolognaTest):
     def test_brainfuck(self):
         self.check_cases("brainfuck")
 
+    def test_habits(self):
+        self.check_cases("habits")
+
+
+class Options(CommandTest):
+    def test_a_tape_size_must_be_possible(self):
+        for size in (0, 2 ** 40 + 1, 2 ** 63):
+            ran = self.bitloom("--tape-size", size, self.write("p.b", "+"))
+            self.assertEqual(ran.returncode, 2)
+            self.assertIn("--tape-size takes a number from 1", ran.stderr)
+
+    def test_the_debugger_names_the_same_fault(self):
+        for source, flags, place in ((">><<<<", ["--tape-size", 3], "1:5"), ("+++-----", ["--overflow=fault"], "1:7"),
+                                     ("+" * 300, ["--overflow=fault"], "1:256")):
+            for command in ("run", "debug"):
+                ran = self.bitloom(command, *flags, self.write("p.b", source), stdin=b"continue\n")
+                self.assertIn(f"p.b:{place}: error: ", ran.stderr)
+
+    def test_the_largest_64_bit_value(self):
+        ran = self.bitloom("--cell-bits", 64, "--hash", "--tape-size", 2, self.write("p.b", "-#"))
+        self.assertEqual(ran.stderr.split("Cells")[1].split(), ["0", "1", f"[{2 ** 64 - 1}]", "0"])
+
+    def test_a_hash_stops_the_debugger_both_ways(self):
+        ran = self.bitloom("debug", "--hash", self.write("p.b", "+#+#+"), stdin=b"c\nc\nrc\n")
+        self.assertEqual(re.findall(r"stop here.\nAfter (\d)", ran.stderr), ["1", "3", "1"])
+
+    def test_the_input_after_a_bang_is_replayed_and_survives_compacting(self):
+        file = self.write("p.b", "echo! , . , .!a [b")
+        self.assertEqual(self.bitloom("debug", "--bang", file, stdin=b"s 3\nback 2\nc\n").stdout, b"a ")
+        self.assertEqual(self.bitloom("compact", "--bang", "--width", 3, file).stdout, b",.,\n.!a [b")
+
+    def test_check_knows_the_tape(self):
+        for source, flags in (("+[>-<]", ["--tape-size=1", "--tape-edge=wrap"]), ("+[>+<]", ["--overflow=fault"])):
+            self.assertIn("cannot end", self.bitloom("check", self.write("p.b", source)).stderr)
+            self.assertEqual(self.bitloom("check", *flags, "p.b").stderr, "")
+
 
 class Examples(BolognaTest):
     def test_none_draws_a_warning(self):

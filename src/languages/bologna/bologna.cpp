@@ -12,16 +12,25 @@
 namespace bitloom::bologna {
 namespace {
 
+bool can_compile(const Rules& rules) {
+    return (rules.edge == Edge::none || rules.edge == Edge::stop) && rules.cell_bytes <= 4 && !rules.overflow_faults &&
+           !rules.hash;
+}
+
 class BolognaProgram final : public ParsedProgram {
 public:
     explicit BolognaProgram(Code code) : code_(std::move(code)) {}
 
     void run(Runtime& runtime, Engine engine) const override {
-        if (engine == Engine::step) return PlainMachine(code_, runtime).run();
+        if (engine == Engine::step || !can_compile(code_.rules)) return PlainMachine(code_, runtime).run();
         run_compiled(code_, runtime, engine);
     }
 
-    void dump(Runtime& runtime, Dump what) const override { dump_compiled(code_, runtime, what); }
+    void dump(Runtime& runtime, Dump what) const override {
+        if (!can_compile(code_.rules))
+            misuse("with these options the program is not compiled, so there is nothing to dump");
+        dump_compiled(code_, runtime, what);
+    }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {
         return std::make_unique<PlainMachine>(code_, runtime);
@@ -42,6 +51,16 @@ public:
             for (std::size_t left = text.size(); left-- > 0;)
                 piece(text.substr(0, 1) + (before_hash && left == 0 ? "1" : ""));
         }
+    }
+
+    std::string_view appendix() const override { return code_.appendix; }
+
+    std::vector<std::uint32_t> stops() const override {
+        std::vector<std::uint32_t> offsets;
+        for (const Command& command : code_.commands) {
+            if (command.op == Op::show_cells) offsets.push_back(command.offset);
+        }
+        return offsets;
     }
 
 private:
@@ -87,15 +106,23 @@ Language language() {
 }
 
 Language brainfuck() {
-    return in_dialect<Dialect::brainfuck>({.name = "brainfuck",
-                                           .title = "brainfuck",
-                                           .extensions = {".b"},
-                                           .options = {{"cell-bits", "the width of a cell", {"8", "16", "32"}}},
-                                           .commands = {{"> <", "move right, left"},
-                                                        {"+ -", "add, subtract 1"},
-                                                        {".", "print the cell as a byte"},
-                                                        {",", "read a byte"},
-                                                        {"[ ]", "repeat while the cell is not 0"}}});
+    return in_dialect<Dialect::brainfuck>(
+        {.name = "brainfuck",
+         .title = "brainfuck",
+         .extensions = {".b", ".brainfuck"},
+         .options = {{"cell-bits", "the width of a cell", {"8", "16", "32", "64"}},
+                     {.name = "tape-size", .help = "only cells 0 to N - 1 exist (no ends)", .number = true},
+                     {"tape-edge", "what leaving them does; N is then 30000 unless given", {"fault", "wrap"}},
+                     {"overflow",
+                      "what passing a cell's range does; fault runs on the slower plain machine",
+                      {"wrap", "fault"}},
+                     {"bang", "the text after a `!` is the input"},
+                     {"hash", "`#` shows the cells, and stops a debugger"}},
+         .commands = {{"> <", "move right, left"},
+                      {"+ -", "add, subtract 1"},
+                      {".", "print the cell as a byte"},
+                      {",", "read a byte"},
+                      {"[ ]", "repeat while the cell is not 0"}}});
 }
 
 }  // namespace bitloom::bologna

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "languages/bologna/lexer.hpp"
+#include "source/text.hpp"
 
 namespace bitloom::bologna {
 namespace {
@@ -17,14 +18,13 @@ public:
 
     Code run() {
         const std::string_view text = source_.text();
-        const Dialect dialect = code_.rules.dialect;
         const auto may_start = [&](std::size_t at) {
-            return (at == 0 || text[at] != text[at - 1] || !can_repeat(text[at])) && starts_command(text[at], dialect);
+            return (at == 0 || text[at] != text[at - 1] || !can_repeat(text[at])) && is_command(text[at]);
         };
         reserve_counted(meter_, code_.commands, text.size(), may_start);
         for (std::uint32_t at = source_.start(); at < text.size();) {
             meter_.spend(4);
-            at = starts_command(text[at], dialect) ? command(at) : skip(at);
+            at = is_command(text[at]) ? command(at) : skip(at);
         }
         if (innermost_ != Block::none) {
             fault(code_.span(code_.blocks[innermost_].open), fmt::format("this {} is never closed", innermost_name()),
@@ -34,9 +34,15 @@ public:
     }
 
 private:
+    bool is_command(char c) const { return starts_command(c, code_.rules.dialect) || (c == '#' && code_.rules.hash); }
+
     std::uint32_t skip(std::uint32_t at) {
-        if (code_.rules.dialect == Dialect::brainfuck) return at + 1;
         const char c = source_.text()[at];
+        if (c == '!' && code_.rules.bang && innermost_ == Block::none && !code_.commands.empty()) {
+            code_.appendix = source_.text().substr(at);
+            return source_.size();
+        }
+        if (code_.rules.dialect == Dialect::brainfuck) return at + 1;
         if (c == '\xE2') warnings_.check_quote(source_, at);
         if (c != '"') return at + 1;
         if (const auto end = comment_end(source_.text(), at)) return *end;
@@ -100,6 +106,16 @@ private:
     std::uint32_t innermost_ = Block::none;
 };
 
+std::int64_t tape_size_from(const OptionValues& options) {
+    const auto given = options.find("tape-size");
+    if (given == options.end()) return memory_cells;
+    const std::int64_t size = parse_integer(given->second).value_or(0);
+    if (size == 0 || size > most_cells) {
+        misuse(fmt::format("--tape-size takes a number from 1 to {}, not `{}`", most_cells, given->second));
+    }
+    return size;
+}
+
 }  // namespace
 
 Rules rules_for(Dialect dialect, const OptionValues& options) {
@@ -112,8 +128,17 @@ Rules rules_for(Dialect dialect, const OptionValues& options) {
     rules.reads_numbers = dialect == Dialect::bologna && !is("read", "byte");
     if (is("cell-bits", "16")) rules.cell_bytes = 2;
     if (is("cell-bits", "32")) rules.cell_bytes = 4;
+    if (is("cell-bits", "64")) rules.cell_bytes = 8;
     if (is("eof", "0")) rules.at_end_of_input = 0;
     if (is("eof", "-1")) rules.at_end_of_input = -1;
+    if (dialect == Dialect::bologna) rules.edge = Edge::stop;
+    if (options.contains("tape-size") || options.contains("tape-edge")) {
+        rules.edge = is("tape-edge", "wrap") ? Edge::wrap : Edge::fault;
+    }
+    if (rules.edge != Edge::none) rules.tape_size = tape_size_from(options);
+    rules.overflow_faults = is("overflow", "fault");
+    rules.hash = is("hash", "");
+    rules.bang = is("bang", "");
     return rules;
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "languages/language.hpp"
@@ -12,7 +13,16 @@ namespace bitloom::bologna {
 
 enum class Dialect { bologna, brainfuck };
 
-constexpr std::int32_t memory_cells = 30'000;  // in Bologna; brainfuck's tape has no end
+constexpr std::int32_t memory_cells = 30'000;  // in Bologna, and on a brainfuck tape with an edge but no size
+constexpr std::int64_t most_cells = std::int64_t{1} << 40;  // more than any memory holds
+
+// What a move does at either end of the tape.
+enum class Edge {
+    none,   // there are no ends
+    stop,   // it stays on the last cell, as in Bologna
+    fault,  // even if the next command would come back
+    wrap,   // it comes round to the other end
+};
 
 // What the dialect and the options decide.
 struct Rules {
@@ -21,15 +31,22 @@ struct Rules {
     bool signed_cells = false;
     bool reads_numbers = false;
     std::optional<std::int32_t> at_end_of_input{};  // nothing leaves the cell unchanged
+    Edge edge = Edge::none;
+    std::int64_t tape_size = 0;  // the cells are 0 to one less than this, if there is an edge
+    bool overflow_faults = false;
+    bool hash = false;  // `#` shows the cells
+    bool bang = false;  // `!` parts the program from its input
 
     bool bounded() const { return dialect == Dialect::bologna; }
-    std::uint32_t cell_mask() const { return UINT32_MAX >> (32 - 8 * cell_bytes); }
-    // A cell's bits as a number.
-    std::int64_t number(std::uint32_t cell) const {
-        return signed_cells ? std::int64_t{static_cast<std::int8_t>(cell)} : std::int64_t{cell};
+    bool has_cell(std::int64_t index) const { return edge == Edge::none || (index >= 0 && index < tape_size); }
+    std::uint64_t cell_mask() const { return UINT64_MAX >> (64 - 8 * cell_bytes); }
+    // A cell's bits as an operand.
+    std::int64_t number(std::uint64_t cell) const {
+        return signed_cells ? std::int64_t{static_cast<std::int8_t>(cell)} : static_cast<std::int64_t>(cell);
     }
 };
 
+// Throws wrong usage for a tape size that cannot be had.
 Rules rules_for(Dialect dialect, const OptionValues& options);
 
 enum class Op : std::uint8_t {
@@ -45,6 +62,7 @@ enum class Op : std::uint8_t {
     print_cell,  // #x.
     read,        // ,
     exit,        // ~
+    show_cells,  // brainfuck's #
     open_while,  // [
     close_while,
     open_for,  // {
@@ -106,7 +124,8 @@ struct Code {
     Rules rules;
     std::vector<Command> commands{};
     std::vector<Block> blocks{};
-    std::uint32_t deepest = 0;  // the most blocks that are open at once
+    std::uint32_t deepest = 0;    // the most blocks that are open at once
+    std::string_view appendix{};  // the `!` that ends the program, and the input after it
 
     std::uint32_t size() const { return static_cast<std::uint32_t>(commands.size()); }
     const Block& block(const Command& bracket) const { return blocks[static_cast<std::size_t>(bracket.value)]; }

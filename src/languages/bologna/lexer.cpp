@@ -16,7 +16,7 @@ public:
 
     Lexeme read(bool in_query) {
         const char symbol = peek();
-        if (symbol == '#') return print_cell();
+        if (symbol == '#' && has_operands_) return print_cell();
         ++lexeme_.end;
         switch (symbol) {
             case '+': return with_default(Op::add, symbol);
@@ -29,6 +29,7 @@ public:
             case ':': return with_operand(Op::seek, "`:` needs an operand");
             case '}': return in_query ? as(Op::close_query) : with_operand(Op::close_for, "a for loop needs a count");
             case '?': return query();
+            case '#': return as(Op::show_cells);
             case '_': return as(Op::zero);
             case ',': return as(Op::read);
             case '[': return as(Op::open_while);

@@ -26,9 +26,13 @@ void check_separated_number(const Code& code, std::uint32_t index, Warnings& war
                  "an operand must touch its command");
 }
 
+std::int64_t wrapped(std::int64_t value, const Rules& rules) {
+    return value & static_cast<std::int64_t>(rules.cell_mask());
+}
+
 // What is certain about the pointer and the cells at one place in the text.
 struct Certainty {
-    static constexpr std::size_t most_cells = 64;
+    static constexpr std::size_t most_known = 64;
 
     std::int64_t pointer = 0;
     bool absolute = true;   // whether `pointer` counts from cell 0, rather than from some unknown cell
@@ -44,8 +48,8 @@ struct Certainty {
     }
 
     void learn(std::optional<std::int64_t> value, const Rules& rules) {
-        if (cells.size() == most_cells) *this = {pointer, absolute, false};
-        cells[pointer] = value ? std::optional(*value & rules.cell_mask()) : std::nullopt;
+        if (cells.size() == most_known) *this = {pointer, absolute, false};
+        cells[pointer] = value ? std::optional(wrapped(*value, rules)) : std::nullopt;
     }
 };
 
@@ -61,12 +65,14 @@ void follow(Certainty& known, const Command& command, const Rules& rules) {
         case Op::divide:
         case Op::read: return known.learn(std::nullopt, rules);
         case Op::print:
+        case Op::show_cells:
         case Op::print_cell: return;
         case Op::right:
         case Op::left:
-            if (!constant || (rules.bounded() && !known.absolute)) break;
+            if (!constant || (rules.edge != Edge::none && !known.absolute)) break;
             known.pointer += command.signed_value();
-            if (rules.bounded()) known.pointer = std::clamp<std::int64_t>(known.pointer, 0, memory_cells - 1);
+            if (rules.edge == Edge::stop) known.pointer = std::clamp<std::int64_t>(known.pointer, 0, memory_cells - 1);
+            if (!rules.has_cell(known.pointer)) break;
             return;
         case Op::seek:
             if (!constant) break;
@@ -91,19 +97,19 @@ bool never_ends(const Code& code, const Block& loop, const Certainty& entry) {
         const bool constant = command.operand().constant();
         if (op == Op::left || op == Op::right || op == Op::seek) {
             pointer = op == Op::seek ? command.value : pointer + command.signed_value();
-            if (!constant || (rules.bounded() && (!entry.absolute || pointer < 0 || pointer >= memory_cells)))
-                return false;
-        } else if (is_bracket(op) || op == Op::read || op == Op::exit || op == Op::divide) {
+            if (!constant || (rules.edge != Edge::none && !entry.absolute) || !rules.has_cell(pointer)) return false;
+        } else if (is_bracket(op) || op == Op::read || op == Op::exit || op == Op::divide ||
+                   (rules.overflow_faults && (op == Op::add || op == Op::subtract))) {
             return false;
         } else if (pointer == entry.pointer && op == Op::zero) {
             zeroed = true;
             change = 0;
-        } else if (pointer == entry.pointer && op != Op::print && op != Op::print_cell) {
+        } else if (pointer == entry.pointer && op != Op::print && op != Op::print_cell && op != Op::show_cells) {
             if (!constant || op == Op::multiply) return false;
             change += command.signed_value();
         }
     }
-    change &= rules.cell_mask();
+    change = wrapped(change, rules);
     if (pointer != entry.pointer) return false;
     if (zeroed || change == 0) return zeroed == (change != 0);
     return entry.current() && *entry.current() % (change & -change) != 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "source/text.hpp"
 
@@ -14,6 +15,7 @@ PlainMachine::PlainMachine(const Code& code, Runtime& runtime)
       runtime_(runtime),
       rounds_(code.deepest, 0, runtime.meter) {
     state.tape.cover(0, code.rules.bounded() ? memory_cells - 1 : 0);
+    if (!code.appendix.empty()) runtime.input.replace(code.appendix.substr(1));
 }
 
 void PlainMachine::run() {
@@ -62,14 +64,18 @@ void PlainMachine::step() {
 
 // Returns the command to run next.
 std::uint32_t PlainMachine::execute(const Command& command, std::int64_t x) {
-    const std::int64_t cell = value_of({0, Operand::Kind::current_cell});
+    const Rules& rules = code_.rules;
+    const auto cell = [&] { return state.tape.get(state.pointer); };
     switch (command.op) {
-        case Op::add: state.tape.set(state.pointer, cell + x); break;
-        case Op::subtract: state.tape.set(state.pointer, cell - x); break;
-        case Op::multiply: state.tape.set(state.pointer, cell * x); break;
+        case Op::add:
+        case Op::subtract:
+            if (rules.overflow_faults) check_overflow(command.op, x);
+            state.tape.set(state.pointer, cell() + (command.op == Op::add ? x : -x));
+            break;
+        case Op::multiply: state.tape.set(state.pointer, cell() * x); break;
         case Op::divide:
             if (x == 0) throw Error(Status::fault, problem_at(code_, state.command, x));
-            state.tape.set(state.pointer, cell / x);
+            state.tape.set(state.pointer, rules.number(cell()) / x);
             break;
         case Op::zero: state.tape.set(state.pointer, 0); break;
         case Op::right: move(x); break;
@@ -78,9 +84,12 @@ std::uint32_t PlainMachine::execute(const Command& command, std::int64_t x) {
             if (x < 0 || x >= memory_cells) throw Error(Status::fault, problem_at(code_, state.command, x));
             state.pointer = x;
             break;
-        case Op::print: runtime_.output.repeat(static_cast<std::uint8_t>(cell), std::max<std::int64_t>(x, 0)); break;
+        case Op::print: runtime_.output.repeat(static_cast<std::uint8_t>(cell()), std::max<std::int64_t>(x, 0)); break;
         case Op::print_cell: runtime_.output.put(static_cast<std::uint8_t>(x)); break;
-        case Op::read: state.tape.set(state.pointer, read_cell(code_, state.command, runtime_.input, cell)); break;
+        case Op::read:
+            state.tape.set(state.pointer, read_cell(code_, state.command, runtime_.input, rules.number(cell())));
+            break;
+        case Op::show_cells: show_cells(); break;
         default: return code_.size();
     }
     return state.command + 1;
@@ -110,9 +119,39 @@ std::int64_t PlainMachine::value_of(Operand operand) const {
 
 void PlainMachine::move(std::int64_t distance) {
     std::int64_t target = state.pointer + distance;
-    if (code_.rules.bounded()) target = std::clamp<std::int64_t>(target, 0, memory_cells - 1);
+    if (!code_.rules.has_cell(target)) target = past_edge(target);
     state.tape.cover(target, target);
     state.pointer = target;
+}
+
+// Where a move ends that aims beyond the tape.
+[[gnu::cold, gnu::noinline]] std::int64_t PlainMachine::past_edge(std::int64_t target) const {
+    const std::int64_t size = code_.rules.tape_size;
+    if (code_.rules.edge == Edge::stop) return target < 0 ? 0 : size - 1;
+    if (code_.rules.edge == Edge::wrap) return (target % size + size) % size;
+    if (target < 0) {
+        fault_after(state.pointer, "`<` leaves the tape, whose first cell is 0",
+                    "without --tape-size and --tape-edge the tape has no ends; --tape-edge wrap joins them");
+    }
+    fault_after(size - 1 - state.pointer, fmt::format("`>` leaves the tape, whose last cell is {}", size - 1),
+                "--tape-size gives more cells; --tape-edge wrap joins the ends");
+}
+
+[[gnu::noinline]] void PlainMachine::check_overflow(Op op, std::uint64_t amount) const {
+    const std::uint64_t largest = code_.rules.cell_mask();
+    const std::uint64_t cell = state.tape.get(state.pointer);
+    const std::uint64_t room = op == Op::add ? largest - cell : cell;
+    if (amount <= room) return;
+    fault_after(room,
+                op == Op::add ? fmt::format("`+` takes cell {} above {}", state.pointer, largest)
+                              : fmt::format("`-` takes cell {} below 0", state.pointer),
+                "without --overflow fault, cells wrap");
+}
+
+// In a run such as `>>>>`, the one at fault is the first after those that succeed.
+void PlainMachine::fault_after(std::uint64_t repeats, std::string message, std::string hint) const {
+    const std::uint64_t offset = code_.commands[state.command].offset + repeats_done_ + repeats;
+    fault(Span{static_cast<std::uint32_t>(offset)}, std::move(message), std::move(hint));
 }
 
 std::int64_t read_cell(const Code& code, std::uint32_t command, Input& input, std::int64_t unchanged) {

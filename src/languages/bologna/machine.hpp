@@ -25,7 +25,7 @@ public:
         std::uint32_t command;  // the last that ran
         std::uint32_t commands_run;
     };
-    // Runs until a bracket enters its block's body, an edge of the memory stops a move, or the program ends.
+    // Runs until a bracket enters its block's body, an edge of the memory stops or wraps a move, or the program ends.
     Stop run_until_event();
 
     std::optional<Span> next() const override;
@@ -35,6 +35,7 @@ public:
     std::vector<Span> backtrace(std::size_t most) const override;
     StateView describe(std::size_t most) const override;
     std::string inspect(std::string_view name) const override;
+    void assign(std::string_view name, std::string_view value) override;
 
     State state;
 
@@ -45,7 +46,13 @@ private:
     std::uint32_t branch(const Command& bracket);
     std::int64_t value_of(Operand operand) const;
     void move(std::int64_t distance);
+    std::int64_t past_edge(std::int64_t target) const;
+    void check_overflow(Op op, std::uint64_t amount) const;
+    [[noreturn]] void fault_after(std::uint64_t repeats, std::string message, std::string hint) const;
 
+    void show_cells() const;
+    std::int64_t cell_named(std::string_view name) const;
+    Panel describe_cells(std::size_t most) const;
     Item cell_item(std::int64_t index) const;
     Panel describe_loops(std::size_t most) const;
 

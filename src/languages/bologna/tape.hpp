@@ -31,14 +31,16 @@ public:
         return (address - ir::address_of(bytes_.data())) / cell_bytes_ + first_;
     }
 
-    std::uint32_t get(std::int64_t index) const {
+    std::uint64_t get(std::int64_t index) const {
         if (cell_bytes_ == 1) return *address(index);
-        return cell_bytes_ == 2 ? load<std::uint16_t>(index) : load<std::uint32_t>(index);
+        if (cell_bytes_ == 2) return load<std::uint16_t>(index);
+        return cell_bytes_ == 4 ? load<std::uint32_t>(index) : load<std::uint64_t>(index);
     }
     // Stores the value's low bits.
-    void set(std::int64_t index, std::int64_t value) {
+    void set(std::int64_t index, std::uint64_t value) {
         if (cell_bytes_ == 1) return store<std::uint8_t>(index, value);
-        return cell_bytes_ == 2 ? store<std::uint16_t>(index, value) : store<std::uint32_t>(index, value);
+        if (cell_bytes_ == 2) return store<std::uint16_t>(index, value);
+        return cell_bytes_ == 4 ? store<std::uint32_t>(index, value) : store<std::uint64_t>(index, value);
     }
 
 private:
@@ -51,7 +53,7 @@ private:
         return cell;
     }
     template <typename Cell>
-    void store(std::int64_t index, std::int64_t value) {
+    void store(std::int64_t index, std::uint64_t value) {
         const auto cell = static_cast<Cell>(value);
         std::memcpy(address(index), &cell, sizeof cell);
     }

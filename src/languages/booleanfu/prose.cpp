@@ -13,12 +13,6 @@ namespace {
 constexpr std::string_view command_letters = "iovxU";
 constexpr std::string_view comment_advice = "put `#` before prose";
 
-// The letters of the Latin, Greek and Cyrillic alphabets, in whose words a command may hide.
-bool is_letter(char32_t code) {
-    if (code < 0x80) return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z');
-    return code >= U'À' && code < 0x530 && code != U'×' && code != U'÷';
-}
-
 // The bytes of the letter at `offset`, or 0 if there is none.
 std::uint32_t letter_bytes(std::string_view text, std::uint32_t offset) {
     const auto character = first_character(text.substr(offset));

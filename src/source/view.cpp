@@ -1,4 +1,4 @@
-#include "cli/debug_view.hpp"
+#include "source/view.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "source/text.hpp"
 
-namespace bitloom::cli {
+namespace bitloom {
 namespace {
 
 constexpr std::size_t screen_columns = 80;
@@ -89,9 +89,9 @@ std::string View::source_line(Span span) const {
                        painted(current_style, excerpt.marker));
 }
 
-std::string View::state(const Machine& machine, std::size_t rows) const {
+std::string View::state(const StateView& panels, std::size_t rows) const {
     std::string text;
-    for (const Panel& whole : machine.describe(2 * rows)) {
+    for (const Panel& whole : panels) {
         const bool side_by_side = whole.shape == Panel::Shape::tape;
         const Panel panel = side_by_side ? whole : narrowed(whole, rows);
         const std::string aside = panel_aside(panel);
@@ -144,4 +144,4 @@ std::string View::item_columns(const Panel& panel) const {
     return text;
 }
 
-}  // namespace bitloom::cli
+}  // namespace bitloom

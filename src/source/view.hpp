@@ -6,20 +6,25 @@
 #include <string>
 #include <string_view>
 
-#include "languages/machine.hpp"
+#include "source/panel.hpp"
+#include "source/source.hpp"
 
-namespace bitloom::cli {
+namespace bitloom {
 
 class View {
 public:
+    // How much of the state a stop shows: rows of a panel, and items side by side.
+    static constexpr std::size_t stop_rows = 6;
+    static constexpr std::size_t stop_items = 2 * stop_rows;
+
     View(const Source& source, bool colour) : source_(source), colour_(colour) {}
 
     // "LINE:COLUMN".
     std::string place(Span span) const;
     // The numbered source line, with a caret under the span.
     std::string source_line(Span span) const;
-    // At most `rows` items in a panel that takes a row for each, and twice as many side by side.
-    std::string state(const Machine& machine, std::size_t rows) const;
+    // Cuts a panel that takes a row for each item down to `rows`.
+    std::string state(const StateView& panels, std::size_t rows) const;
 
     // `style` is the terminal's code for it.
     std::string painted(std::string_view style, std::string_view text) const;
@@ -36,4 +41,4 @@ private:
 // Printable, and cut short with "…" if it is wider than `columns`.
 std::string fitted(std::string_view text, std::size_t columns = 80);
 
-}  // namespace bitloom::cli
+}  // namespace bitloom
