@@ -66,12 +66,16 @@ struct Limits {
 
     // When the timeout starts to count; by default, at the call. Set it to give a load and a run one deadline.
     std::optional<std::chrono::steady_clock::time_point> since{};
+
+    // A run may take this many steps, as the debugger counts them, so the limit is the same on every machine. It makes
+    // every engine as slow as Engine::step, and it does not apply to Boolshit.
+    std::optional<std::uint64_t> max_steps{};
 };
 
 struct LoadOptions {
     // The name in diagnostics. Its extension chooses the language, unless `language` does.
     std::string name = "<source>";
-    // "boolx", "bologna", "brainfuck", "booleanfu" or "boolshit".
+    // "boolx", "bologna", "brainfuck", "booleanfu" or "boolshit", or "bx", "bf", "bfu" or "bsh"; in any letter case.
     std::string language{};
     // The language's own flags, without their dashes: {{"cell-bits", "16"}}, or {{"unsigned", ""}} for a switch.
     std::map<std::string, std::string, std::less<>> options{};

@@ -69,9 +69,17 @@ _{0}() {{
     [[ $previous != = ]] || previous=${{COMP_WORDS[COMP_CWORD - 2]}}
     ((COMP_CWORD > 1)) || words='{1}'
     case ${{COMP_WORDS[1]}} in
-{2}    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word"; [[ -z $files ]] || compgen -f -- "$word")
+{2}    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+    [[ -n $files ]] || return 0
+    # Only files may be treated as such, or a word would get the slash of a folder with its name.
+    local file
+    while IFS= read -r file; do
+        [[ " $words " != *" $file "* ]] || continue
+        COMPREPLY+=("$file")
+        compopt -o filenames 2> /dev/null || true
+    done < <(compgen -f -- "$word")
 }}
-complete -o filenames -F _{0} {0}
+complete -F _{0} {0}
 )",
                        tool, names, cases(commands, bash_case));
 }

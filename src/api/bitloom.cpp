@@ -40,7 +40,7 @@ Result Program::run(std::string_view input, const Limits& limits, Engine engine)
     const Streams streams{reader_of(input), write};
     Result result = perform(*loaded_, streams, with_default_timeout(*loaded_, limits), [&](Runtime& runtime) {
         meter = &runtime.meter;
-        loaded_->program->run(runtime, engine);
+        run_loaded(*loaded_, runtime, engine);
     });
     result.output = std::move(output);
     return result;
@@ -48,7 +48,7 @@ Result Program::run(std::string_view input, const Limits& limits, Engine engine)
 
 Result Program::stream(const Streams& streams, const Limits& limits, Engine engine) const {
     return perform(*loaded_, streams, with_default_timeout(*loaded_, limits),
-                   [&](Runtime& runtime) { loaded_->program->run(runtime, engine); });
+                   [&](Runtime& runtime) { run_loaded(*loaded_, runtime, engine); });
 }
 
 }  // namespace bitloom

@@ -1,12 +1,14 @@
 // `bitloom`: finds the command that the first word names.
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <array>
-#include <utility>
 
 #include "cli/commands.hpp"
 #include "cli/process.hpp"
+#include "source/diagnostics.hpp"
+#include "source/spelling.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -46,6 +48,19 @@ int print_and_end(const std::string& text) {
     });
 }
 
+// Whether a first word that is no command can be the start of what `bitloom run` takes.
+bool is_option_or_file(const std::string& word) {
+    return word.starts_with('-') || word.find_first_of("./") != std::string::npos || access(word.c_str(), F_OK) == 0;
+}
+
+[[noreturn]] void refuse_command(const std::string& word) {
+    std::vector<std::string_view> known{"help", "--version"};
+    for (const Entry& entry : entries) known.push_back(entry.word);
+    const std::string guess = suggestion(word, known);
+    misuse(fmt::format("`{}` is neither a command nor a file", word),
+           guess.empty() ? "`bitloom --help` lists the commands" : guess);
+}
+
 }  // namespace
 
 std::vector<Command> bitloom_commands() {
@@ -66,7 +81,8 @@ int bitloom_main(std::vector<std::string> words) {
     for (const Entry& entry : entries) {
         if (words[0] == entry.word) return dispatch(entry.describe(), {words.begin() + 1, words.end()});
     }
-    return dispatch(run_command(), std::move(words));
+    if (is_option_or_file(words[0])) return dispatch(run_command(), words);
+    return run_process("bitloom", [&]() -> Status { refuse_command(words[0]); });
 }
 
 }  // namespace bitloom::cli

@@ -10,9 +10,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "cli/process.hpp"
 #include "source/diagnostics.hpp"
+#include "source/spelling.hpp"
 #include "source/text.hpp"
 
 namespace bitloom::cli {
@@ -46,34 +48,95 @@ std::string help(const Command& command) {
                        help_row("-h, --help", "show this help"), command.examples);
 }
 
-CLI::Option* declare(CLI::App& app, const Option& option) {
-    if (!option.positional() && option.value.empty()) return app.add_flag(option.names);
-    CLI::Option* const declared = app.add_option(option.names)->required(option.required);
-    if (option.repeats) return declared->expected(1, -1)->allow_extra_args();
-    return option.positional() ? declared : declared->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+std::string see_help(const Command& command) { return fmt::format("see `{} --help`", command.name); }
+
+[[noreturn]] void refuse_option(const Command& command, std::string_view word) {
+    word = word.substr(0, word.find('='));
+    std::vector<std::string_view> known{"--help"};
+    for (const Option& option : command.options) {
+        const std::size_t long_name = option.names.find("--");
+        if (long_name != std::string::npos) known.push_back(std::string_view(option.names).substr(long_name));
+    }
+    const std::string guess = suggestion(word, known);
+    misuse(fmt::format("there is no option `{}`", word), guess.empty() ? see_help(command) : guess);
+}
+
+// Of the words that no option has taken.
+std::vector<std::string> positional_words(const Command& command, std::vector<std::string> words) {
+    const auto end_of_options = std::find(words.begin(), words.end(), "--");
+    for (auto word = words.begin(); word != end_of_options; ++word) {
+        if (word->size() > 1 && word->starts_with('-')) refuse_option(command, *word);
+    }
+    if (end_of_options != words.end()) words.erase(end_of_options);
+    return words;
+}
+
+// CLI11 could do this too, but it takes a file called `[x]` for a list.
+void take_positionals(const Command& command, const std::vector<std::string>& words, Arguments& arguments) {
+    auto word = words.begin();
+    for (const Option& option : command.options) {
+        if (!option.positional() || word == words.end()) continue;
+        const auto end = option.repeats ? words.end() : word + 1;
+        arguments.given[option.key()].assign(std::exchange(word, end), end);
+    }
+    if (word == words.end()) return;
+    std::string surplus;
+    for (auto rest = word; rest != words.end(); ++rest) surplus += fmt::format(" `{}`", *rest);
+    misuse(fmt::format("{} too many:{}", counted(words.end() - word, "argument"), surplus),
+           fmt::format("the usage is `{}`", usage(command)));
+}
+
+void check_given(const Command& command, const Option& option, const Arguments& arguments) {
+    const auto value = arguments.value(option.key());
+    if (!value && option.required) misuse(fmt::format("{} is required", option.key()), see_help(command));
+    if (!value || option.positional()) return;
+    if (option.value.empty()) {
+        // CLI11 records "true" for a switch that is given no value.
+        for (const std::string& each : arguments.values(option.key())) {
+            if (each != "true") misuse(fmt::format("{} takes no value, but is given `{}`", option.key(), each));
+        }
+    } else if (!option.choices.empty() && !option.open_choice &&
+               std::count(option.choices.begin(), option.choices.end(), *value) == 0) {
+        misuse(fmt::format("{} takes {}, not `{}`", option.key(), alternatives(option.choices), *value),
+               suggestion(*value, option.choices));
+    }
+}
+
+// In the order that CLI11 wants: last first. Given `--input=` with nothing after it, it would take the next word.
+std::vector<std::string> for_parser(const Command& command, const std::vector<std::string>& words) {
+    std::vector<std::string> stack;
+    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+        const auto emptied = std::find_if(command.options.begin(), command.options.end(), [&](const Option& option) {
+            return !option.value.empty() && *word == option.key() + "=";
+        });
+        if (emptied != command.options.end()) stack.emplace_back();
+        stack.push_back(emptied == command.options.end() ? *word : emptied->key());
+    }
+    return stack;
 }
 
 // Nothing if the user asks for help.
-std::optional<Arguments> parse_words(const Command& command, std::vector<std::string> words) {
+std::optional<Arguments> parse_words(const Command& command, const std::vector<std::string>& words) {
     CLI::App app;
-    std::vector<CLI::Option*> declared;
-    for (const Option& option : command.options) declared.push_back(declare(app, option));
-    std::reverse(words.begin(), words.end());
+    app.allow_extras();
+    for (const Option& option : command.options) {
+        if (option.positional()) continue;
+        CLI::Option* const declared = option.value.empty() ? app.add_flag(option.names) : app.add_option(option.names);
+        declared->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    }
     try {
-        app.parse(words);
+        app.parse(for_parser(command, words));
     } catch (const CLI::CallForHelp&) {
         return std::nullopt;
     } catch (const CLI::ParseError& error) {
-        misuse(error.what(), fmt::format("see `{} --help`", command.name));
+        misuse(error.what(), see_help(command));
     }
     Arguments arguments;
-    for (std::size_t i = 0; i < declared.size(); ++i) {
-        if (declared[i]->count() == 0) continue;
-        const Option& option = command.options[i];
-        const std::vector<std::string>& values = arguments.given[option.key()] = declared[i]->results();
-        if (!option.choices.empty() && std::count(option.choices.begin(), option.choices.end(), values.back()) == 0) {
-            misuse(fmt::format("{} takes {}, not `{}`", option.key(), alternatives(option.choices), values.back()));
-        }
+    take_positionals(command, positional_words(command, app.remaining()), arguments);
+    for (const Option& option : command.options) {
+        const std::string key = option.key();
+        if (!option.positional() && app.count(key) > 0) arguments.given[key] = app.get_option(key)->results();
+        check_given(command, option, arguments);
     }
     return arguments;
 }
@@ -136,9 +199,9 @@ std::string usage(const Command& command) {
     return text;
 }
 
-int dispatch(const Command& command, std::vector<std::string> words) {
+int dispatch(const Command& command, const std::vector<std::string>& words) {
     return run_process(command.name.substr(0, command.name.find(' ')), [&] {
-        if (const auto arguments = parse_words(command, std::move(words))) return command.perform(*arguments);
+        if (const auto arguments = parse_words(command, words)) return command.perform(*arguments);
         print(help(command));
         return Status::ok;
     });

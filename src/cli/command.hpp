@@ -19,6 +19,7 @@ struct Option {
     std::vector<std::string_view> choices{};
     bool required = false;
     bool repeats = false;
+    bool open_choice = false;  // whether the choices have other spellings, which the command checks itself
 
     bool positional() const { return !names.starts_with('-'); }
     // As the help shows it: "-o, --output OUT".
@@ -50,7 +51,7 @@ struct Command {
 };
 
 // Parses the words after the command's name and performs it, or prints its help. Returns the exit code.
-int dispatch(const Command& command, std::vector<std::string> words);
+int dispatch(const Command& command, const std::vector<std::string>& words);
 std::string usage(const Command& command);
 
 }  // namespace bitloom::cli

@@ -19,10 +19,7 @@ Command debug_command() {
     sources.front().help = "the program";
     return {.name = "bitloom debug",
             .summary = "Step through a program, forwards and backwards.",
-            .options = joined({sources,
-                               {{"--stdin", "read the program's input from this file, not on demand", "FILE"}},
-                               limit_options(),
-                               language_options()}),
+            .options = joined({sources, running_options(), limit_options(), language_options()}),
             .examples =
                 "  bitloom debug hello.bx      (then `help` lists the commands)\n"
                 "  printf 'break 7\\ncontinue\\nback 3\\n' | bitloom debug --stdin input.txt sum.b\n",

@@ -10,6 +10,7 @@
 
 #include "cli/debug_prompt.hpp"
 #include "cli/process.hpp"
+#include "cli/streams.hpp"
 #include "debugger/debugger.hpp"
 #include "source/text.hpp"
 #include "source/view.hpp"
@@ -86,7 +87,8 @@ private:
     const Machine& machine() const { return debugger_.timeline.machine(); }
 
     Manner manner_;
-    std::optional<InputFile> input_;
+    Reader input_;  // empty if the user is asked for it
+    bool crlf_;
     debugger::Debugger debugger_;
     View view_;
     Prompt prompt_;
@@ -98,11 +100,11 @@ private:
 
 Session::Session(const Loaded& loaded, const Arguments& arguments, const Limits& limits, Manner manner)
     : manner_(manner),
+      input_(given_input(arguments)),
+      crlf_(arguments.has("--crlf")),
       debugger_(loaded, limits, [this](std::string_view bytes) { pass_output(bytes); }),
       view_(loaded.source, wants_colour(STDERR_FILENO)),
-      prompt_(verb_names(), [this] { return interrupted(); }) {
-    if (const auto path = arguments.value("--stdin"); path && path != "-") input_.emplace(*path);
-}
+      prompt_(verb_names(), [this] { return interrupted(); }) {}
 
 std::vector<Session::Verb> Session::verbs() {
     return {
@@ -208,13 +210,14 @@ void Session::supply_input() {
     debugger::Timeline& timeline = debugger_.timeline;
     if (input_) {
         std::array<char, 1 << 16> buffer;
-        const auto count = input_->read_some(buffer);
+        const auto count = input_(buffer);
         if (count == 0) timeline.end_input();
         if (count > 0) timeline.add_input({buffer.data(), *count});
         return;
     }
     say_line("The program wants input: give a line, or Ctrl-D to end it.");
-    const auto line = prompt_.read(timeline.prompt().empty() ? "input> " : fitted(timeline.prompt()));
+    auto line = prompt_.read(timeline.prompt().empty() ? "input> " : fitted(timeline.prompt()));
+    if (line && crlf_ && line->ends_with("\r\n")) line->erase(line->size() - 2, 1);
     if (line) timeline.add_input(*line);
     if (!line && !pause_wanted) timeline.end_input();
 }
@@ -312,7 +315,7 @@ void Session::print_backtrace(std::string_view most) {
 }
 
 void Session::restart(std::string_view /*unused*/) {
-    debugger_.timeline.restart(input_.has_value());
+    debugger_.timeline.restart(input_ != nullptr);
     announce({});
 }
 

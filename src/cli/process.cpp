@@ -10,7 +10,6 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
 
 #include "cli/files.hpp"
 #include "runtime/meter.hpp"
@@ -100,18 +99,6 @@ void cap_memory([[maybe_unused]] std::uint64_t max_memory) {
 #endif
 }
 
-void show_remark(Remark kind, std::string_view text, bool typed_input) {
-    switch (kind) {
-        case Remark::prompt:
-            if (typed_input) tell(text);
-            break;
-        case Remark::progress:
-            if (isatty(STDERR_FILENO) != 0) tell(fmt::format("\r\x1b[K{}", text));
-            break;
-        case Remark::explanation: tell(text); break;
-    }
-}
-
 }  // namespace
 
 void check_interruption() {
@@ -146,13 +133,6 @@ Limits enforce(Limits limits, const std::string& name) {
     limits.cancel = &interrupted;
     limits.since = std::chrono::steady_clock::now();
     return limits;
-}
-
-Streams standard_streams(const std::optional<std::string>& input_file) {
-    const auto input = std::make_shared<InputFile>(input_file.value_or("-"));
-    return {.read = [input](std::span<char> buffer) { return input->read_some(buffer); },
-            .write = print,
-            .remark = [input](Remark kind, std::string_view text) { show_remark(kind, text, input->is_terminal()); }};
 }
 
 void print(std::string_view text) {

@@ -4,7 +4,6 @@
 
 #include <bitloom/bitloom.hpp>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,9 +27,6 @@ void let_finish();
 
 // Throws if Ctrl-C or the deadline has come. For waits that the library knows nothing of.
 void check_interruption();
-
-// Standard input or the named file, standard output, and remarks on standard error where they suit the terminal.
-Streams standard_streams(const std::optional<std::string>& input_file = std::nullopt);
 
 // Writes to standard output; throws if that fails.
 void print(std::string_view text);

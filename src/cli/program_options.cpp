@@ -12,7 +12,8 @@
 namespace bitloom::cli {
 
 LoadOptions load_options(std::string name, const Arguments& arguments, const Limits& limits) {
-    LoadOptions options{.name = std::move(name), .language = arguments.value("--lang").value_or(""), .limits = limits};
+    LoadOptions options{.name = std::move(name), .limits = limits};
+    if (const auto language = arguments.value("--lang")) options.language = language_named(*language).name;
     for (const Language& language : all_languages()) {
         for (const LanguageOption& option : language.options) {
             if (const auto value = arguments.value(fmt::format("--{}", option.name))) {
@@ -35,9 +36,11 @@ std::vector<Option> source_options() {
 }
 
 std::vector<Option> language_options() {
-    std::vector<Option> options{{"--lang", "", "NAME"}};
+    std::vector<Option> options{{.names = "--lang", .help = "", .value = "NAME", .open_choice = true}};
+    std::vector<std::string_view> short_names;
     for (const Language& language : all_languages()) {
         options.front().choices.push_back(language.name);
+        if (!language.short_name.empty()) short_names.push_back(language.short_name);
         for (const LanguageOption& own : language.options) {
             const std::string flag = fmt::format("--{}", own.name);
             const auto known = std::find_if(options.begin(), options.end(),
@@ -51,7 +54,8 @@ std::vector<Option> language_options() {
                 {flag, fmt::format("{}: {}", language.title, own.help), own.number ? "N" : choice, own.choices});
         }
     }
-    options.front().help = alternatives(options.front().choices);
+    options.front().help =
+        fmt::format("{}; for short, {}", alternatives(options.front().choices), alternatives(short_names));
     return options;
 }
 
@@ -61,9 +65,18 @@ std::vector<Option> limit_options() {
             {"--max-output", "stop at the first byte of output beyond this", "SIZE"}};
 }
 
+std::vector<Option> running_options() {
+    return {{"--stdin", "read the program's input from this file", "FILE"},
+            {"--input", "take this text as the program's whole input", "TEXT"},
+            {"--crlf", "read each CR LF of the input as one LF"},
+            {"--max-steps",
+             "stop at the first step beyond this many; runs on the slower plain machine; not for Boolshit", "N"}};
+}
+
 Limits enforce_limits(const Arguments& arguments) {
     Limits limits{.timeout = arguments.seconds("--timeout"), .max_output = arguments.size("--max-output")};
     limits.max_memory = arguments.size("--max-memory").value_or(limits.max_memory);
+    limits.max_steps = arguments.number("--max-steps");
     return enforce(limits, arguments.value("FILE").value_or(arguments.has("-e") ? "<code>" : "bitloom"));
 }
 

@@ -21,6 +21,8 @@ std::vector<Option> source_options();
 std::vector<Option> language_options();
 // --timeout, --max-memory and --max-output.
 std::vector<Option> limit_options();
+// --stdin, --input, --crlf and --max-steps, for commands that run the program.
+std::vector<Option> running_options();
 
 // The limits that the arguments give, now in force for the process.
 Limits enforce_limits(const Arguments& arguments);

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/process.hpp"
 #include "cli/program_options.hpp"
+#include "cli/streams.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -33,21 +34,22 @@ Status run_program(const Arguments& arguments) {
     }
     const Program program = Program::load(std::move(request.bytes), request.options);
     report_loading(program.status(), program.diagnostics());
-    return report(program.stream(standard_streams(arguments.value("--stdin")), limits, chosen_engine(arguments)));
+    return report(program.stream(standard_streams(arguments), limits, chosen_engine(arguments)));
 }
 
 Command run_command() {
     return {.name = "bitloom run",
             .summary = "Run a program.",
             .options = joined({source_options(),
-                               {{"--stdin", "read the program's input from this file", "FILE"},
-                                {"--engine", "how to run it (the fastest)", "NAME", {"step", "portable", "native"}},
+                               running_options(),
+                               {{"--engine", "how to run it (the fastest)", "NAME", {"step", "portable", "native"}},
                                 {"--dump", "print the compiled program instead of running it", "FORM", {"ir", "asm"}}},
                                limit_options(),
                                language_options()}),
             .examples =
                 "  bitloom run hello.bx\n"
                 "  bitloom run --timeout 2 --max-memory 64M --stdin input.txt solution.b\n"
+                "  bitloom run --tape-size 30000 --max-steps 1000000 --input 'a b' golf.b\n"
                 "  bitloom run --lang boolx -e '^+_+_+_+_+_+^]'\n",
             .perform = run_program};
 }

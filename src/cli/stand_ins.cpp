@@ -9,6 +9,7 @@
 #include "cli/debug_session.hpp"
 #include "cli/process.hpp"
 #include "cli/program_options.hpp"
+#include "cli/streams.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -41,8 +42,8 @@ Request request_in(std::string_view language, const Arguments& arguments, const 
 
 Status run_then_print(const Loaded& loaded, const Arguments& arguments, const Limits& limits,
                       std::string_view closing) {
-    return report(perform(loaded, standard_streams(arguments.value("--stdin")), limits, [&](Runtime& runtime) {
-        loaded.program->run(runtime, chosen_engine(arguments));
+    return report(perform(loaded, standard_streams(arguments), limits, [&](Runtime& runtime) {
+        run_loaded(loaded, runtime, chosen_engine(arguments));
         runtime.output.write(closing);
     }));
 }
@@ -93,7 +94,7 @@ Command bologna_command() {
 
 int dispatch_or_explain(const Command& command, std::vector<std::string> words) {
     if (words.empty()) words = {"--help"};
-    return dispatch(command, std::move(words));
+    return dispatch(command, words);
 }
 
 }  // namespace bitloom::cli

@@ -48,6 +48,7 @@ void Timeline::add_input(std::string_view bytes) {
 }
 
 void Timeline::step() {
+    check_step_limit(loaded_.language, runtime_.meter.limits(), steps_);
     if (steps_ >= next_checkpoint_) keep_checkpoint();
     while (true) {
         try {

@@ -92,6 +92,9 @@ struct Language {
     std::unique_ptr<ParsedProgram> (*parse)(const Source&, const OptionValues&, Warnings&, Meter&) = nullptr;
     // In order and without overlap, for any text at all.
     std::vector<Token> (*tokens)(const Source&) = nullptr;
+
+    bool runs_in_steps = true;      // whether a run is its machine's steps, so that a limit on them means something
+    std::string_view short_name{};  // which --lang takes too
 };
 
 std::vector<Language> all_languages();

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "source/decode.hpp"
+#include "source/spelling.hpp"
 #include "source/text.hpp"
 
 namespace bitloom {
@@ -20,29 +21,26 @@ bool contains(const std::vector<std::string_view>& list, std::string_view item) 
     return std::find(list.begin(), list.end(), item) != list.end();
 }
 
-std::string lower_case_extension(std::string_view name) {
-    std::string extension(name.substr(std::min(name.find_last_of("./"), name.size())));
-    for (char& c : extension) {
-        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-    }
-    return extension;
+std::vector<std::string_view> language_names() {
+    std::vector<std::string_view> names;
+    for (const Language& language : all_languages()) names.push_back(language.name);
+    return names;
 }
 
+std::string choice_of_languages() { return fmt::format("choose one with --lang {}", alternatives(language_names())); }
+
 Choice choose_language(const Source& source, std::string_view asked, Meter& meter) {
-    const std::string extension = lower_case_extension(source.name());
-    std::vector<std::string_view> names;
+    if (!asked.empty()) return {language_named(asked)};
+    const std::string_view name = source.name();
+    const std::string extension = lower_case(name.substr(std::min(name.find_last_of("./"), name.size())));
     for (Language& language : all_languages()) {
-        if (asked.empty() ? contains(language.extensions, extension) : language.name == asked) {
-            return {std::move(language)};
-        }
-        if (asked.empty() && language.claim != nullptr && language.shared_extension == extension) {
+        if (contains(language.extensions, extension)) return {std::move(language)};
+        if (language.claim != nullptr && language.shared_extension == extension) {
             Claim claim = language.claim(source, meter);
             if (claim.accepted) return {std::move(language), std::move(claim)};
         }
-        names.push_back(language.name);
     }
-    misuse(asked.empty() ? "cannot tell which language this is" : fmt::format("there is no language `{}`", asked),
-           fmt::format("choose one with --lang {}", alternatives(names)));
+    misuse("cannot tell which language this is", choice_of_languages());
 }
 
 const LanguageOption* find_option(const Language& language, std::string_view name) {
@@ -75,13 +73,24 @@ Source read_source(std::string bytes, const std::string& name, Meter& meter) {
     const Pulse pulse = [&] { meter.poll(); };
     meter.hold(bytes.size());
     const std::size_t undecoded = bytes.size();
-    std::string text = decode(std::move(bytes), pulse);
+    const Encoding encoding = encoding_of(bytes, pulse);
+    std::string text = decode(std::move(bytes), encoding, pulse);
     if (looks_binary(text)) misuse("this is a binary file, not a program's text");
     meter.resize(undecoded, text.size());
-    return Source(name, std::move(text), pulse);
+    return Source(name, std::move(text), pulse, encoding);
 }
 
 }  // namespace
+
+Language language_named(std::string_view name) {
+    const std::string wanted = lower_case(name);
+    for (Language& language : all_languages()) {
+        if (!wanted.empty() && (language.name == wanted || language.short_name == wanted)) return std::move(language);
+    }
+    std::string hint = suggestion(name, language_names());
+    append_hint(hint, choice_of_languages());
+    misuse(fmt::format("there is no language `{}`", name), hint);
+}
 
 std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint) {
     auto loaded = std::make_unique<Loaded>();
@@ -109,13 +118,25 @@ std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint
                                    locate(source, Severity::note, {std::nullopt, claim.note}));
     }
     if (result.error) {
-        std::string& hint = result.error->hint;
-        if (result.status == Status::fault && !claim.error_hint.empty()) {
-            hint += (hint.empty() ? "" : "; ") + claim.error_hint;
-        }
+        if (result.status == Status::fault) append_hint(result.error->hint, claim.error_hint);
         loaded->diagnostics.push_back(std::move(*result.error));
     }
     return loaded;
+}
+
+void check_step_limit(const Language& language, const Limits& limits, std::uint64_t steps) {
+    if (limits.max_steps != steps || !language.runs_in_steps) return;
+    throw Error(Status::limit, {std::nullopt, fmt::format("step limit reached (--max-steps {})", steps)});
+}
+
+void run_loaded(const Loaded& loaded, Runtime& runtime, Engine engine) {
+    const Limits& limits = runtime.meter.limits();
+    if (!limits.max_steps || !loaded.language.runs_in_steps) return loaded.program->run(runtime, engine);
+    const auto machine = loaded.program->start(runtime);
+    for (std::uint64_t steps = 0; machine->next(); ++steps) {
+        check_step_limit(loaded.language, limits, steps);
+        machine->step();
+    }
 }
 
 Result perform(const Loaded& loaded, const Streams& streams, const Limits& limits,

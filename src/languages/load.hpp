@@ -22,9 +22,18 @@ struct Loaded {
     std::uint64_t footprint = 0;          // the bytes that source and program occupy
 };
 
+// By its name or its short name, in any letter case. Throws wrong usage if there is none.
+Language language_named(std::string_view name);
+
 enum class Lint { no, yes };
 
 std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint = Lint::no);
+
+// Throws if the limits allow no further step after this many.
+void check_step_limit(const Language& language, const Limits& limits, std::uint64_t steps);
+
+// Runs a loaded program to its end: by the engine, or on its plain machine if the steps must be counted.
+void run_loaded(const Loaded& loaded, Runtime& runtime, Engine engine);
 
 // Does `work` for a loaded program under the limits, and delivers the output whatever happens.
 Result perform(const Loaded& loaded, const Streams& streams, const Limits& limits,

@@ -7,9 +7,18 @@
 #include "languages/language.hpp"
 
 namespace bitloom {
+namespace {
+
+Language known_as(std::string_view short_name, Language language) {
+    language.short_name = short_name;
+    return language;
+}
+
+}  // namespace
 
 std::vector<Language> all_languages() {
-    return {boolx::language(), bologna::language(), bologna::brainfuck(), booleanfu::language(), boolshit::language()};
+    return {known_as("bx", boolx::language()), bologna::language(), known_as("bf", bologna::brainfuck()),
+            known_as("bfu", booleanfu::language()), known_as("bsh", boolshit::language())};
 }
 
 }  // namespace bitloom

@@ -1,3 +1,6 @@
 bitloom_layer(source)
 target_include_directories(bitloom_source PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 set_source_files_properties(fmt_library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOT EMSCRIPTEN)
+    target_link_libraries(bitloom_source PUBLIC utf8proc)
+endif()

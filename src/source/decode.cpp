@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <optional>
+#include <utility>
 
 namespace bitloom {
 namespace {
@@ -52,7 +53,8 @@ std::string from_units(std::string_view bytes, std::size_t unit_bytes, std::endi
         return code;
     };
     std::string text;
-    for (std::size_t at = 0; at + unit_bytes <= bytes.size(); at += unit_bytes) {
+    const bool marked = bytes.size() >= unit_bytes && unit(0) == U'\uFEFF';
+    for (std::size_t at = marked ? unit_bytes : 0; at + unit_bytes <= bytes.size(); at += unit_bytes) {
         pulse_at(at / 4 * 4, pulse);
         char32_t code = unit(at);
         if (unit_bytes == 2 && code >> 10U == 0x36 && at + 4 <= bytes.size() && unit(at + 2) >> 10U == 0x37) {
@@ -76,7 +78,7 @@ std::string from_windows_1252(std::string_view bytes, const Pulse& pulse) {
     return text;
 }
 
-std::optional<std::endian> unmarked_utf16_order(std::string_view bytes) {
+std::optional<Encoding> unmarked_utf16(std::string_view bytes) {
     if (bytes.size() % 2 != 0 || bytes.find('\0') == std::string_view::npos) return std::nullopt;
     std::size_t even = 0;
     std::size_t odd = 0;
@@ -85,19 +87,19 @@ std::optional<std::endian> unmarked_utf16_order(std::string_view bytes) {
         odd += bytes[i + 1] == 0 ? 1 : 0;
     }
     if (std::max(even, odd) * 4 < bytes.size()) return std::nullopt;
-    return odd >= even ? std::endian::little : std::endian::big;
+    return odd >= even ? Encoding::utf16_little : Encoding::utf16_big;
 }
 
-std::string to_utf8(std::string bytes, const Pulse& pulse) {
-    const std::string_view view = bytes;
-    if (view.starts_with("\xEF\xBB\xBF")) return from_utf8(view.substr(3), pulse);
-    if (view.starts_with("\xFF\xFE\0\0"sv)) return from_units(view.substr(4), 4, std::endian::little, pulse);
-    if (view.starts_with("\0\0\xFE\xFF"sv)) return from_units(view.substr(4), 4, std::endian::big, pulse);
-    if (view.starts_with("\xFF\xFE")) return from_units(view.substr(2), 2, std::endian::little, pulse);
-    if (view.starts_with("\xFE\xFF")) return from_units(view.substr(2), 2, std::endian::big, pulse);
-    if (const auto order = unmarked_utf16_order(view)) return from_units(view, 2, *order, pulse);
-    if (!is_utf8(view, pulse)) return from_windows_1252(view, pulse);
-    return bytes;
+std::string to_utf8(std::string bytes, Encoding encoding, const Pulse& pulse) {
+    switch (encoding) {
+        case Encoding::marked_utf8: return from_utf8(std::string_view(bytes).substr(3), pulse);
+        case Encoding::utf16_little: return from_units(bytes, 2, std::endian::little, pulse);
+        case Encoding::utf16_big: return from_units(bytes, 2, std::endian::big, pulse);
+        case Encoding::utf32_little: return from_units(bytes, 4, std::endian::little, pulse);
+        case Encoding::utf32_big: return from_units(bytes, 4, std::endian::big, pulse);
+        case Encoding::windows_1252: return from_windows_1252(bytes, pulse);
+        default: return bytes;
+    }
 }
 
 void unify_line_ends(std::string& text, const Pulse& pulse) {
@@ -113,10 +115,25 @@ void unify_line_ends(std::string& text, const Pulse& pulse) {
 
 }  // namespace
 
-std::string decode(std::string bytes, const Pulse& pulse) {
-    std::string text = to_utf8(std::move(bytes), pulse);
+Encoding encoding_of(std::string_view bytes, const Pulse& pulse) {
+    if (bytes.starts_with("\xEF\xBB\xBF")) return Encoding::marked_utf8;
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return Encoding::utf32_little;
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return Encoding::utf32_big;
+    if (bytes.starts_with("\xFF\xFE")) return Encoding::utf16_little;
+    if (bytes.starts_with("\xFE\xFF")) return Encoding::utf16_big;
+    if (const auto encoding = unmarked_utf16(bytes)) return *encoding;
+    return is_utf8(bytes, pulse) ? Encoding::utf8 : Encoding::windows_1252;
+}
+
+std::string decode(std::string bytes, Encoding encoding, const Pulse& pulse) {
+    std::string text = to_utf8(std::move(bytes), encoding, pulse);
     unify_line_ends(text, pulse);
     return text;
+}
+
+std::string decode(std::string bytes) {
+    const Encoding encoding = encoding_of(bytes);
+    return decode(std::move(bytes), encoding);
 }
 
 bool looks_binary(std::string_view text) {

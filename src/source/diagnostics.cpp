@@ -23,7 +23,27 @@ struct SeverityStyle {
 
 constexpr std::array<SeverityStyle, 3> severity_styles{{{"note:", "1;36"}, {"warning:", "1;35"}, {"error:", "1;31"}}};
 
+// How a file was saved or copied can add commands that its author never sees.
+void blame_origin(const Source& source, std::string& hints) {
+    if (source.encoding() == Encoding::windows_1252) {
+        append_hint(hints,
+                    "this file is not UTF-8, so it was read as Windows-1252: if it is in another encoding, half "
+                    "of a character may have become a command, so save it as UTF-8");
+    }
+    if (const std::size_t escape = source.text().find('\x1b'); escape != std::string_view::npos) {
+        const Position at = source.position(static_cast<std::uint32_t>(escape));
+        append_hint(hints, fmt::format("this file holds a terminal's escape sequences, the first at {}:{}, and their "
+                                       "characters count as code",
+                                       at.line, at.column));
+    }
+}
+
 }  // namespace
+
+void append_hint(std::string& hints, std::string_view hint) {
+    if (!hints.empty() && !hint.empty()) hints += "; ";
+    hints += hint;
+}
 
 std::string Diagnostic::format(bool colour) const {
     const auto paint = [colour](std::string_view code, std::string_view text) {
@@ -77,7 +97,9 @@ Result attempt(const Source& source, const std::function<void()>& work) {
         work();
         return {};
     } catch (const Error& error) {
-        return {error.status, locate(source, Severity::error, error.problem)};
+        Diagnostic diagnostic = locate(source, Severity::error, error.problem);
+        if (error.status == Status::fault) blame_origin(source, diagnostic.hint);
+        return {error.status, std::move(diagnostic)};
     } catch (const std::bad_alloc&) {
         return {Status::limit, locate(source, Severity::error,
                                       {std::nullopt, "memory limit reached: the system gives no more",

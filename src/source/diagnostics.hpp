@@ -21,6 +21,9 @@ struct Problem {
     std::string hint{};
 };
 
+// Adds a further hint to those that there are, unless it is empty.
+void append_hint(std::string& hints, std::string_view hint);
+
 Diagnostic locate(const Source& source, Severity severity, const Problem& problem);
 
 struct Error : std::exception {

@@ -21,8 +21,8 @@ Position advanced(Position position, std::string_view text) {
 
 bool starts_with_shell_line(std::string_view text) { return text.starts_with("#!/") || text.starts_with("#! /"); }
 
-Source::Source(std::string name, std::string text, const Pulse& pulse)
-    : name_(std::move(name)), text_(std::move(text)), milestones_(1) {
+Source::Source(std::string name, std::string text, const Pulse& pulse, Encoding encoding)
+    : name_(std::move(name)), text_(std::move(text)), encoding_(encoding), milestones_(1) {
     if (starts_with_shell_line(text_)) start_ = static_cast<std::uint32_t>(std::min(text_.find('\n'), text_.size()));
     for (std::size_t at = 0; at + milestone_bytes <= text_.size(); at += milestone_bytes) {
         pulse_at(at, pulse);

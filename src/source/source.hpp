@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "source/decode.hpp"
 #include "source/text.hpp"
 
 namespace bitloom {
@@ -40,9 +41,11 @@ struct Excerpt {
 class Source {
 public:
     // `text` is as decode() returns it.
-    explicit Source(std::string name = {}, std::string text = {}, const Pulse& pulse = {});
+    explicit Source(std::string name = {}, std::string text = {}, const Pulse& pulse = {},
+                    Encoding encoding = Encoding::utf8);
 
     const std::string& name() const { return name_; }
+    Encoding encoding() const { return encoding_; }  // of the file that it came from
     std::string_view text() const { return text_; }
     std::string_view text(Span span) const { return text().substr(span.offset, span.length); }
     std::uint32_t size() const { return static_cast<std::uint32_t>(text_.size()); }
@@ -59,6 +62,7 @@ public:
 private:
     std::string name_;
     std::string text_;
+    Encoding encoding_;
     std::uint32_t start_ = 0;
     std::vector<Position> milestones_;  // the position of every 4096th byte, so that no look-up scans far
 };

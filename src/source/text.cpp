@@ -8,27 +8,32 @@
 #include <charconv>
 #include <utility>
 
+#ifdef __EMSCRIPTEN__
+#include <cwchar>
+#else
+#include <utf8proc.h>
+#endif
+
 namespace bitloom {
 namespace {
 
 using CodeRange = std::pair<char32_t, char32_t>;
 
-constexpr std::array<CodeRange, 4> zero_width{{{0x300, 0x36F}, {0x200B, 0x200F}, {0x20D0, 0x20FF}, {0xFE00, 0xFE0F}}};
-constexpr std::array<CodeRange, 9> double_width{{{0x1100, 0x115F},
-                                                 {0x2E80, 0xA4CF},
-                                                 {0xAC00, 0xD7A3},
-                                                 {0xF900, 0xFAFF},
-                                                 {0xFE30, 0xFE6F},
-                                                 {0xFF00, 0xFF60},
-                                                 {0xFFE0, 0xFFE6},
-                                                 {0x1F300, 0x1FAFF},
-                                                 {0x20000, 0x3FFFD}}};
 // Control codes, and the marks that reorder a line.
 constexpr std::array<CodeRange, 4> unprintable{{{0, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}}};
 
-bool within(const auto& ranges, char32_t code) {
-    return std::any_of(ranges.begin(), ranges.end(),
+bool is_unprintable(char32_t code) {
+    return std::any_of(unprintable.begin(), unprintable.end(),
                        [code](CodeRange range) { return code >= range.first && code <= range.second; });
+}
+
+std::size_t columns_of(char32_t code) {
+#ifdef __EMSCRIPTEN__
+    // utf8proc is not packaged for WebAssembly, but there the C library knows Unicode's widths in every locale.
+    return static_cast<std::size_t>(std::max(wcwidth(static_cast<wchar_t>(code)), 0));
+#else
+    return static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(code)));
+#endif
 }
 
 void for_each_character(std::string_view text, const auto& visit) {
@@ -81,20 +86,26 @@ std::size_t count_characters(std::string_view text) {
         std::count_if(text.begin(), text.end(), [](char byte) { return starts_character(byte); }));
 }
 
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) {
+        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    }
+    return lower;
+}
+
 std::string printable(std::string_view text) {
     std::string shown;
     for_each_character(text, [&](char32_t code) {
         if (is_space(static_cast<int>(code))) code = U' ';
-        append_character(shown, within(unprintable, code) ? U'\uFFFD' : code);
+        append_character(shown, is_unprintable(code) ? U'\uFFFD' : code);
     });
     return shown;
 }
 
 std::size_t display_width(std::string_view text) {
     std::size_t width = 0;
-    for_each_character(text, [&](char32_t code) {
-        if (!within(zero_width, code)) width += within(double_width, code) ? 2 : 1;
-    });
+    for_each_character(text, [&](char32_t code) { width += columns_of(code); });
     return width;
 }
 

@@ -38,6 +38,8 @@ struct Character {
 std::optional<Character> first_character(std::string_view text);
 void append_character(std::string& text, char32_t code);
 std::size_t count_characters(std::string_view text);
+// Changes only ASCII's letters.
+std::string lower_case(std::string_view text);
 
 // The text with a visible stand-in for everything that a terminal would act on, one character for one.
 std::string printable(std::string_view text);

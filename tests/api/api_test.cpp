@@ -29,6 +29,16 @@ constexpr std::array<Job, 5> jobs{{{"boolx", ":[\"~;]'", "bits", "bits"},
                                    {"booleanfu", "iixo", "10", "1\n"},
                                    {"boolshit", ">~[[<]>[>]~]", "", "\n"}}};
 
+TEST(Api, CountsStepsAlikeOnEveryEngine) {
+    const Program program = Program::load("+.+.+.", {.language = "BF"});
+    for (const Engine engine : engines) {
+        EXPECT_EQ(program.run({}, {.max_steps = 6}, engine).status, Status::ok);
+        const Result stopped = program.run({}, {.max_steps = 5}, engine);
+        EXPECT_EQ(stopped.status, Status::limit);
+        EXPECT_EQ(stopped.output, "\1\2");
+    }
+}
+
 TEST(Api, LoadsOnceAndRunsOnManyThreads) {
     std::vector<std::thread> threads;
     for (const Job& job : jobs) {

@@ -32,5 +32,24 @@ TEST(BolognaLint, SaysNothingOfLoopsThatMay) {
         EXPECT_THAT(lint("bologna", source), IsEmpty()) << source;
 }
 
+TEST(BolognaLint, FindsProseThatRuns) {
+    for (const char* language : {"brainfuck", "bologna"}) {
+        EXPECT_THAT(lint(language, "Hello World, again, again\nA well-known program\n+."),
+                    ElementsAre("1:12: this `,` looks like punctuation, but it is a command",
+                                StartsWith("2:7: this `-` looks like")));
+    }
+    for (const char* source : {"[Hello World, again.] +.", ",[-][Done, so far.]", "read , and print .",
+                               "x[y+x-temp+] move it", "+[>+.] This goes on, and on."}) {
+        EXPECT_THAT(lint("brainfuck", source), IsEmpty()) << source;
+    }
+}
+
+TEST(BolognaLint, FindsInputAfterABang) {
+    EXPECT_THAT(lint("brainfuck", ",[.,]\n!Hello World, again"),
+                ElementsAre(StartsWith("2:1: the text after this `!` looks like input")));
+    for (const char* source : {"+.!text", ",.!\n", ",. it works! yes", ",[!.,] text", "!text ,."})
+        EXPECT_THAT(lint("brainfuck", source), IsEmpty()) << source;
+}
+
 }  // namespace
 }  // namespace bitloom::test

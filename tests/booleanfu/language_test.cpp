@@ -121,6 +121,8 @@ RC_GTEST_PROP(BooleanFuStack, BehavesAsAPlainList, (unsigned seed)) {
 
 TEST(BooleanFuErrors, SayWhatIsMissing) {
     EXPECT_EQ(error_of("[1]^"), "1:4: `^` needs two values; the stack holds one");
+    EXPECT_EQ(error_of("([A][B]^)"), "1:8: `^` needs two values; `[A]` has no value yet");
+    EXPECT_EQ(error_of("[A]{0}"), "1:4: `{0}` reaches past the bottom; `[A]` has no value yet");
     EXPECT_EQ(error_of("¬"), "1:1: `¬` needs a value; the stack is empty");
     EXPECT_EQ(error_of("ii{ 2 }"), "1:3: `{2}` reaches past the bottom; the stack holds 2");
     EXPECT_EQ(error_of("([a]i)", "2"), "1:5: `i` needs a 0 or a 1 for a; the input has `2`");

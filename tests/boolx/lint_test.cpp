@@ -22,6 +22,12 @@ TEST(BoolxLint, FindsDeadCodeAndStrayBraces) {
     EXPECT_THAT(lint("boolx", "{a}}"), ElementsAre("1:4: this `}` closes no comment"));
 }
 
+TEST(BoolxLint, FindsProseThatRuns) {
+    EXPECT_THAT(lint("boolx", "\"Hello, world!\" program\n^]"),
+                ElementsAre("1:1: this `\"` looks like punctuation, but it is a command"));
+    EXPECT_THAT(lint("boolx", "{Hello, world!} read one byte, then [ if set ? print ] end ;"), IsEmpty());
+}
+
 TEST(BoolxLint, SaysNothingOfWhatOnlyMayHappen) {
     EXPECT_THAT(lint("boolx", "[?:];[?'"), IsEmpty());
     EXPECT_THAT(lint("boolx", "@'~:[?/;~:]"), IsEmpty());

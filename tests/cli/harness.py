@@ -34,13 +34,18 @@ class CommandTest(unittest.TestCase):
     def bitloom(self, *words, **options):
         return self.call("bitloom", *words, **options)
 
-    def check_cases(self, group):
-        """Runs cases/GROUP.jsonl on every engine. In `stdin` and `stdout` each character stands for one byte."""
-        for line in (ROOT / "tests" / "cases" / f"{group}.jsonl").read_text(encoding="utf-8").splitlines():
+    def check_cases(self, group, folder="cases"):
+        """Runs FOLDER/GROUP.jsonl on every engine. In `stdin` and `stdout` each character stands for one byte.
+
+        A case that is marked `compiled` would take the plain machine too long.
+        """
+        for line in (ROOT / "tests" / folder / f"{group}.jsonl").read_text(encoding="utf-8").splitlines():
             case = json.loads(line)
             file = self.write(case["file"], case["source"].encode(case.get("encoding", "utf-8")))
             for engine in ENGINES:
                 with self.subTest(case["name"], engine=engine):
+                    if case.get("compiled") and engine == "step":
+                        continue
                     ran = self.bitloom("run", "--engine", engine, *case["args"], file,
                                        stdin=case["stdin"].encode("latin1"))
                     self.assertEqual(ran.returncode, case["exit"], ran.stderr)

@@ -69,6 +69,14 @@ TEST(Diagnostic, PutsTheCaretUnderWideCharactersAndHidesControlCodes) {
     EXPECT_EQ(locate(source, Severity::warning, {std::nullopt, "no"}).format(), "p.bx: warning: no\n");
 }
 
+TEST(Source, PutsTheCaretAfterEmojiAndCombiningMarks) {
+    for (const auto& [before, columns] :
+         {std::pair{"✅", 2}, {"⌚🀄", 4}, {"e\u0301", 1}, {"ก\u0E34\u0E48", 1}, {"か\u3099", 2}, {"א\u05B8", 1}}) {
+        const Source source("p", before + "]"s);
+        EXPECT_EQ(source.excerpt({source.size() - 1}).marker, std::string(columns, ' ') + "^") << before;
+    }
+}
+
 TEST(Text, WordsNumbers) {
     EXPECT_EQ(counted(1, "cell"), "1 cell");
     EXPECT_EQ(counted(1'002'030, "cell"), "1,002,030 cells");

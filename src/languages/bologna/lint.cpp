@@ -7,6 +7,7 @@
 
 #include "languages/bologna/lexer.hpp"
 #include "languages/bologna/machine.hpp"
+#include "source/punctuation.hpp"
 #include "source/text.hpp"
 
 namespace bitloom::bologna {
@@ -24,6 +25,44 @@ void check_separated_number(const Code& code, std::uint32_t index, Warnings& war
     warnings.add(Span{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(last - first)},
                  fmt::format("this number is separated from its `{}`, so it is ignored", text[end - 1]),
                  "an operand must touch its command");
+}
+
+// Where a program that reads has `!` and then text straight after a command outside every loop, that text is likely
+// to be its input. Returns the offset of the `!`.
+std::optional<std::uint32_t> find_bang(const Code& code, Meter& meter) {
+    constexpr std::string_view white_space = " \t\n";
+    if (code.rules.dialect != Dialect::brainfuck || code.rules.bang) return std::nullopt;
+    const std::string_view text = code.source->text();
+    std::size_t depth = 0;
+    bool reads = false;
+    for (std::uint32_t i = 0; i < code.size(); ++i) {
+        meter.spend();
+        const Op op = code.commands[i].op;
+        reads = reads || op == Op::read;
+        if (opens(op)) ++depth;
+        if (closes(op)) --depth;
+        if (depth > 0) continue;
+        const std::uint32_t end = code.span(i).end();
+        const std::uint32_t next = i + 1 < code.size() ? code.commands[i + 1].offset : code.source->size();
+        const std::string_view gap = text.substr(end, next - end);
+        const std::size_t bang = gap.find('!');
+        if (bang == std::string_view::npos) continue;
+        const bool has_text = text.find_first_not_of(white_space, end + bang + 1) != std::string_view::npos;
+        if (!reads || !has_text || gap.find_first_not_of(white_space) != bang) break;
+        return static_cast<std::uint32_t>(end + bang);
+    }
+    return std::nullopt;
+}
+
+// A program that never ends may safely have prose after its last loop. Returns where that starts, or the text's end.
+std::uint32_t find_afterword(const Code& code) {
+    const std::string_view text = code.source->text();
+    for (std::uint32_t i = code.size(); i-- > 0;) {
+        const Command& command = code.commands[i];
+        if (command.op == Op::close_while) return command.offset;
+        if (i == 0 || !is_letter(static_cast<unsigned char>(text[command.offset - 1]))) break;
+    }
+    return code.source->size();
 }
 
 std::int64_t wrapped(std::int64_t value, const Rules& rules) {
@@ -118,6 +157,17 @@ bool never_ends(const Code& code, const Block& loop, const Certainty& entry) {
 }  // namespace
 
 void lint(const Code& code, Warnings& warnings, Meter& meter) {
+    const auto bang = find_bang(code, meter);
+    if (bang) {
+        warnings.add(Span{*bang}, "the text after this `!` looks like input, but the program does not read it",
+                     "--bang ends the program here, and makes the rest its input");
+    }
+    const std::uint32_t end_of_code = bang ? *bang : find_afterword(code);
+    PunctuationCheck punctuation(
+        *code.source, warnings,
+        code.rules.dialect == Dialect::bologna
+            ? "put prose in \"quotes\""
+            : "leave it out, or put the prose in a loop that never runs, such as `[…]` at the start");
     Certainty known;
     for (std::uint32_t i = 0; i < code.size() && !warnings.full(); ++i) {
         meter.spend(16);
@@ -126,6 +176,7 @@ void lint(const Code& code, Warnings& warnings, Meter& meter) {
             i = code.block(command).close;  // never entered, which is how brainfuck writes comments
             continue;
         }
+        if (command.offset < end_of_code) punctuation.visit(command.offset);
         if (code.rules.dialect == Dialect::bologna) check_separated_number(code, i, warnings);
         if (command.kind == Operand::Kind::literal && ((command.op == Op::divide && command.value == 0) ||
                                                        (command.op == Op::seek && command.value >= memory_cells))) {

@@ -4,7 +4,8 @@
 
 namespace bitloom::bologna {
 
-// Warns of numbers separated from their commands, commands that must fault, and loops that cannot end.
+// Warns of numbers separated from their commands, commands that must fault, loops that cannot end, prose that
+// runs, and input after a `!` that is not read.
 void lint(const Code& code, Warnings& warnings, Meter& meter);
 
 }  // namespace bitloom::bologna

@@ -115,10 +115,18 @@ private:
 
     void require(std::size_t values, Span span) const {
         if (stack_.size() >= values) return;
-        fault(span,
-              fmt::format("`{}` needs {}; {}", source_.text(span), values == 1 ? "a value" : "two values",
-                          stack_holds(stack_.size())),
-              prose_hint(source_.text(), span, meter_));
+        refuse_short_stack(span,
+                           fmt::format("`{}` needs {}", source_.text(span), values == 1 ? "a value" : "two values"),
+                           prose_hint(source_.text(), span, meter_));
+    }
+
+    // A name that waits in this scope looks as if it had pushed a value, so it is the likely cause.
+    [[noreturn]] void refuse_short_stack(Span span, std::string_view need, std::string hint) const {
+        if (!someone_waits()) fault(span, fmt::format("{}; {}", need, stack_holds(stack_.size())), std::move(hint));
+        const NameId name = oldest_waiter().name;
+        append_hint(hint, fmt::format("a new name pushes nothing, but waits for the next result: `[{}]i` reads one",
+                                      shortened(netlist_.names[name])));
+        fault(span, fmt::format("{}; {} has no value yet", need, quoted(name)), std::move(hint));
     }
 
     void push_result(Wire wire, NameId name = no_name) {
@@ -202,17 +210,21 @@ private:
         const std::string_view digits = operand(source_.text(span));
         const std::uint64_t place = stack_place(digits);
         if (place >= stack_.size()) {
-            fault(span,
-                  fmt::format("`{{{}}}` reaches past the bottom; {}", shortened(digits), stack_holds(stack_.size())),
-                  "places count from 0, which is the top");
+            refuse_short_stack(span, fmt::format("`{{{}}}` reaches past the bottom", shortened(digits)),
+                               "places count from 0, which is the top");
         }
         stack_.move_to_top(static_cast<std::size_t>(place), scope());
     }
 
+    // In this scope, where someone must wait.
+    const Waiter& oldest_waiter() const {
+        return *std::partition_point(waiters_.begin(), waiters_.end(),
+                                     [&](const Waiter& waiter) { return waiter.scope < scope(); });
+    }
+
     void refuse_waiting(std::string_view ending) const {
         if (!someone_waits()) return;
-        const Waiter& oldest = *std::partition_point(waiters_.begin(), waiters_.end(),
-                                                     [&](const Waiter& waiter) { return waiter.scope < scope(); });
+        const Waiter& oldest = oldest_waiter();
         fault(
             oldest.span, fmt::format("{} has no value, and gets none before {} ends", quoted(oldest.name), ending),
             "a new name waits for the next result in its own scope; if it is not meant to be new, check its spelling");

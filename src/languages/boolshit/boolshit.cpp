@@ -65,7 +65,8 @@ Language language() {
                          {"[", "if the cell is 0, skip past the matching ]"},
                          {"]", "if the cell is 1, go back to the matching ["}},
             .parse = parse,
-            .tokens = tokens};
+            .tokens = tokens,
+            .runs_in_steps = false};
 }
 
 Decision decide(const ParsedProgram& program, Runtime& runtime, std::size_t view_items) {

@@ -92,6 +92,7 @@ Code parse(const Source& source, Warnings& warnings, Meter& meter) {
     walk([&](std::uint32_t at) { count += is_command(text[at]) ? 1 : 0; });
 
     Code code;
+    code.source = &source;
     reserve(meter, code.commands, count);
     walk([&](std::uint32_t at) {
         if (text[at] == ':') append(meter, code.labels, code.commands.size());

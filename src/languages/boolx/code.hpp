@@ -64,6 +64,7 @@ struct Code {
     std::vector<Command> commands;
     std::vector<std::uint32_t> labels;  // the index of each `:`
     std::vector<std::uint32_t> stray_braces;
+    const Source* source = nullptr;
 
     Span span(std::uint32_t command) const { return {commands[command].offset, 1}; }
 

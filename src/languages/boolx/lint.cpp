@@ -1,12 +1,13 @@
 #include "languages/boolx/lint.hpp"
 
 #include "languages/boolx/flow.hpp"
+#include "source/punctuation.hpp"
 
 namespace bitloom::boolx {
 namespace {
 
 // These do their work in the text even if they never run, as the `;` in `?~;` does.
-bool is_punctuation(Op op) {
+bool is_structure(Op op) {
     return op == Op::if_one || op == Op::if_null || op == Op::otherwise || op == Op::end_if || op == Op::label ||
            op == Op::leave || op == Op::end_of_file;
 }
@@ -16,6 +17,11 @@ bool is_punctuation(Op op) {
 void lint(const Code& code, Warnings& warnings, Meter& meter) {
     for (const std::uint32_t offset : code.stray_braces) {
         warnings.add(Span{offset}, "this `}` closes no comment", "it is ignored, and the text before it is code");
+    }
+    PunctuationCheck punctuation(*code.source, warnings, "put prose between `{` and `}`");
+    for (const Command& command : code.commands) {
+        meter.spend(16);
+        punctuation.visit(command.offset);
     }
     const std::optional<Flow> flow = analyse_flow(code, meter);
     if (!flow) return;
@@ -29,7 +35,7 @@ void lint(const Code& code, Warnings& warnings, Meter& meter) {
             explained = true;
         } else if (flow->visits[i] != 0) {
             explained = false;
-        } else if (!explained && !is_punctuation(op)) {
+        } else if (!explained && !is_structure(op)) {
             warnings.add(code.span(i), "this code cannot be reached", "no jump, call or skip leads here");
             explained = true;
         }

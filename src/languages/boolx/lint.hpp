@@ -4,7 +4,8 @@
 
 namespace bitloom::boolx {
 
-// Warns of commands that fault whenever they are reached, commands that cannot be reached, and stray braces.
+// Warns of commands that fault whenever they are reached, commands that cannot be reached, stray braces, and prose that
+// runs.
 void lint(const Code& code, Warnings& warnings, Meter& meter);
 
 }  // namespace bitloom::boolx
