@@ -6,6 +6,7 @@ else()
 endif()
 
 bitloom_layer(cli bitloom_api bitloom_booleanfu_proof bitloom_debugger ${line_editor})
+bitloom_folders(cli debug)
 set_source_files_properties(command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Every file in main/ is a command.

@@ -1,7 +1,7 @@
 // `bitloom debug`.
 
 #include "cli/commands.hpp"
-#include "cli/debug_session.hpp"
+#include "cli/debug/session.hpp"
 #include "cli/program_options.hpp"
 
 namespace bitloom::cli {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/commands.hpp"
-#include "cli/debug_session.hpp"
+#include "cli/debug/session.hpp"
 #include "cli/process.hpp"
 #include "cli/program_options.hpp"
 #include "cli/streams.hpp"

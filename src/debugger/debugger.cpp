@@ -11,6 +11,8 @@ Debugger::Debugger(const Loaded& loaded, const Limits& limits, Write write)
 void Debugger::begin(Motion motion, std::uint64_t count) {
     const std::size_t depth = timeline.machine().depth();
     if (motion == Motion::finish && depth == 0) misuse("no call, loop or scope is open, so there is none to finish");
+    // Going back past an assignment undoes it for good, even where there is no earlier step to go to.
+    timeline.undo_assignments(motion == Motion::back && count > timeline.steps() ? 0 : timeline.steps() + 1);
     motion_ = motion;
     count_ = motion == Motion::forward ? UINT64_MAX : count;
     depth_ = SIZE_MAX;

@@ -47,16 +47,52 @@ void Timeline::add_input(std::string_view bytes) {
     input_size_ += bytes.copy(input_.begin() + input_size_, bytes.size());
 }
 
-void Timeline::step() {
-    check_step_limit(loaded_.language, runtime_.meter.limits(), steps_);
-    if (steps_ >= next_checkpoint_) keep_checkpoint();
+void Timeline::with_memory_recovered(const auto& work) {
     while (true) {
         try {
-            return step_machine();
+            return work();
         } catch (const MemoryLimit&) {
             if (!recover_memory()) throw;
         }
     }
+}
+
+void Timeline::step() {
+    check_step_limit(loaded_.language, runtime_.meter.limits(), steps_);
+    if (steps_ >= next_checkpoint_) keep_checkpoint();
+    with_memory_recovered([this] { step_machine(); });
+    with_memory_recovered([this] { replay_assignments(); });
+}
+
+void Timeline::assign(std::string name, std::string value) {
+    undo_assignments(steps_ + 1);
+    flush();
+    with_memory_recovered([&] { machine_->assign(name, value); });
+    assignments_.push_back({now(), std::move(name), std::move(value)});
+    ++assigned_;
+    diverge_at(now());
+}
+
+void Timeline::undo_assignments(std::uint64_t steps) {
+    const auto first = std::partition_point(assignments_.begin(), assignments_.end(),
+                                            [&](const Assignment& made) { return made.moment.steps < steps; });
+    if (first == assignments_.end()) return;
+    const Moment moment = first->moment;
+    assignments_.erase(first, assignments_.end());
+    diverge_at(moment);
+    if (moment.steps <= steps_) rewind(moment.steps);
+}
+
+void Timeline::replay_assignments() {
+    for (; assigned_ < assignments_.size() && assignments_[assigned_].moment.steps <= steps_; ++assigned_) {
+        machine_->assign(assignments_[assigned_].name, assignments_[assigned_].value);
+    }
+}
+
+// From this moment on the run is another one: its checkpoints are wrong, and its output is new.
+void Timeline::diverge_at(Moment moment) {
+    std::erase_if(checkpoints_, [&](const Checkpoint& checkpoint) { return checkpoint.moment.steps >= moment.steps; });
+    delivered_ = std::min(delivered_, moment.output);
 }
 
 // A machine that throws is as before, but it may have read half a number, or printed half of what it meant to.
@@ -81,7 +117,10 @@ bool Timeline::recover_memory() {
     if (!copied_) return false;
     const std::uint64_t present = steps_;
     start_afresh();
-    while (steps_ < present) step_machine();
+    while (steps_ < present) {
+        step_machine();
+        replay_assignments();
+    }
     return true;
 }
 
@@ -106,6 +145,8 @@ void Timeline::start_afresh() {
     copied_ = false;
     seek({});
     next_checkpoint_ = shortest_gap;
+    assigned_ = 0;
+    replay_assignments();
 }
 
 void Timeline::rewind(std::uint64_t steps) {
@@ -115,6 +156,7 @@ void Timeline::rewind(std::uint64_t steps) {
     flush();
     Checkpoint& checkpoint = after[-1];
     const Moment moment = checkpoint.moment;
+    assigned_ = checkpoint.assigned;
     machine_.reset();
     try {
         machine_ = checkpoint.machine->clone();
@@ -129,6 +171,7 @@ void Timeline::rewind(std::uint64_t steps) {
 
 void Timeline::restart(bool keep_input) {
     checkpoints_.clear();
+    assignments_.clear();
     start_afresh();
     delivered_ = 0;
     if (keep_input) return;
@@ -156,7 +199,7 @@ void Timeline::keep_checkpoint() {
     const std::uint64_t held = meter.held();
     try {
         auto copy = machine_->clone();
-        checkpoints_.insert(checkpoint_after(steps_), {now(), std::move(copy), meter.held() - held});
+        checkpoints_.insert(checkpoint_after(steps_), {now(), std::move(copy), meter.held() - held, assigned_});
     } catch (const MemoryLimit&) {
         // A checkpoint only saves time.
     }

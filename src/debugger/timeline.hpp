@@ -1,5 +1,6 @@
 // A run that can go back. A machine is deterministic once its input is known, so any earlier moment is a copy of the
-// machine from before then, plus a replay. The input is recorded, and output counts only when it is new.
+// machine from before then, plus a replay. The input is recorded, as are the values that the user sets, and output
+// counts only when it is new.
 
 #pragma once
 
@@ -37,9 +38,14 @@ public:
     void step();
     // Goes to a moment no later than `steps`, and as near to it as can be had without running anything.
     void rewind(std::uint64_t steps);
-    // Goes to the start, from where the output counts as new again.
+    // Goes to the start, from where the output counts as new again, and forgets what was set.
     void restart(bool keep_input);
     void flush() { runtime_.output.flush(); }
+
+    // Sets a value as Machine::assign does. That belongs to the present step: a replay repeats it on arriving here.
+    void assign(std::string name, std::string value);
+    // Forgets what was set at this step or later, and rewinds if the present has seen any of it.
+    void undo_assignments(std::uint64_t steps);
 
     void add_input(std::string_view bytes);
     void end_input() { input_ended_ = true; }
@@ -55,6 +61,13 @@ private:
         Moment moment;
         std::unique_ptr<Machine> machine;
         std::uint64_t bytes;
+        std::size_t assigned;
+    };
+
+    struct Assignment {
+        Moment moment;
+        std::string name;
+        std::string value;
     };
 
     Streams streams();
@@ -66,6 +79,9 @@ private:
     void step_machine();
     void start_afresh();
     bool recover_memory();
+    void with_memory_recovered(const auto& work);
+    void replay_assignments();
+    void diverge_at(Moment moment);
 
     void keep_checkpoint();
     void drop_checkpoint();
@@ -87,6 +103,9 @@ private:
     std::vector<Checkpoint> checkpoints_;  // in order of time; the start needs none
     std::uint64_t next_checkpoint_ = 0;
     std::uint64_t aim_ = 0;  // of the last rewind
+
+    std::vector<Assignment> assignments_;  // in order of time
+    std::size_t assigned_ = 0;             // how many of them the machine has seen
 };
 
 }  // namespace bitloom::debugger

@@ -45,4 +45,10 @@ public:
     }
 };
 
+// For a machine whose values are single bits.
+inline bool bit_to_assign(std::string_view value) {
+    if (value != "0" && value != "1") misuse("a bit is 0 or 1, not `" + std::string(value) + "`");
+    return value == "1";
+}
+
 }  // namespace bitloom

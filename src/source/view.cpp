@@ -15,6 +15,8 @@ constexpr std::string_view faint_style = "2";
 
 std::size_t width_of(std::string_view text) { return display_width(printable(text)); }
 
+std::string margin(std::size_t line) { return fmt::format("{:>4} | ", line); }
+
 std::string right_aligned(std::string_view text, std::size_t width) {
     return std::string(width - std::min(width, width_of(text)), ' ') + std::string(text);
 }
@@ -82,11 +84,28 @@ std::string View::place(Span span) const {
 }
 
 std::string View::source_line(Span span) const {
-    const std::string number = fmt::format("{:>4} | ", source_.position(span.offset).line);
+    const std::string number = margin(source_.position(span.offset).line);
     const Excerpt excerpt = source_.excerpt(span, screen_columns - number.size());
     return fmt::format("{}{}\n{}{}\n", painted(faint_style, number), excerpt.text,
                        painted(faint_style, right_aligned("| ", number.size())),
                        painted(current_style, excerpt.marker));
+}
+
+std::string View::listing(std::size_t first, std::size_t last, std::optional<Span> marked) const {
+    std::string text;
+    std::size_t start = source_.offset({first, 1}).value_or(source_.size());
+    for (std::size_t number = first; number <= last && start < source_.size(); ++number) {
+        const std::size_t end = std::min<std::size_t>(source_.text().find('\n', start), source_.size());
+        if (marked && marked->offset >= start && marked->offset < end) {
+            text += source_line(*marked);
+        } else {
+            const std::string left = margin(number);
+            text += painted(faint_style, left) +
+                    fitted(source_.text().substr(start, end - start), screen_columns - left.size()) + "\n";
+        }
+        start = end + 1;
+    }
+    return text;
 }
 
 std::string View::state(const StateView& panels, std::size_t rows) const {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,8 @@ public:
     std::string place(Span span) const;
     // The numbered source line, with a caret under the span.
     std::string source_line(Span span) const;
+    // Those of the lines from `first` to `last` that exist, numbered. The one that holds `marked` has a caret.
+    std::string listing(std::size_t first, std::size_t last, std::optional<Span> marked) const;
     // Cuts a panel that takes a row for each item down to `rows`.
     std::string state(const StateView& panels, std::size_t rows) const;
 

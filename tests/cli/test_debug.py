@@ -1,9 +1,11 @@
 """`bitloom debug`, from a pipe and on a terminal."""
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
+import termios
 import time
 
 from harness import BIN, CommandTest
@@ -47,10 +49,38 @@ class Piped(CommandTest):
 
     def test_a_wrong_command_does_not_end_the_session(self):
         wrong = ["jump", "re", "step x", "break 9", "break 0", "break 1:", "watch", "watch x", "delete 4", "finish",
-                 "continue 3"]
+                 "continue 3", "set", "set 0", "set 0 256", "set 0 -129", "set x 1", "print 4..2", "print 0..99999",
+                 "list 0", "list 20", "list 0..3"]
         ran = self.debug("p.b", "+.", "\n".join([*wrong, "continue"]))
         self.assertEqual(ran.stderr.count("bitloom: error: "), len(wrong))
         self.assertEqual((ran.returncode, ran.stdout), (0, b"\x01"))
+
+    def test_list_goes_on_until_the_program_moves(self):
+        ran = self.debug("p.b", "+\n" * 30, "step 11\nlist\nlist\nlist 2\nlist 29..40\nstep\nlist\n")
+        listed = [[int(line) for line in re.findall(r"^ +(\d+) \| ", answer, re.M)]
+                  for answer in ran.stderr.split("(bitloom) ") if answer.startswith("list")]
+        self.assertEqual(listed, [[*range(7, 17)], [*range(17, 27)], [*range(1, 11)], [29, 30], [*range(8, 18)]])
+        self.assertIn("  11 | +\n  12 | +\n     | ^\n  13 | +\n", ran.stderr)
+
+    def test_a_range_of_cells(self):
+        self.assertIn("Cells\n  -1   0   1\n   1   2   0\n", self.debug("p.b", "++<+", "c\nprint -1..1\n").stderr)
+        self.assertIn("  0  11111111 (255)\n  1  null\n", self.debug("p.bx", "^+" * 8, "c\nprint 0..1\n").stderr)
+
+    def test_set_changes_the_run_and_going_back_undoes_it(self):
+        for name, source, setting, changed, original in (("p.b", ">+.", "1 'A'", b"B", b"\1"),
+                                                         ("p.bologna", ">/2.", "#1 = -4", b"\xfe", b"\0"),
+                                                         ("p.bfu", "[0]¬o", "{0} 1", b"0\n", b"1\n")):
+            ran = self.debug(name, source, f"step\nset {setting}\ncontinue\nback 2\ncontinue\nback 3\ncontinue\n")
+            self.assertEqual(ran.stdout, changed + original, ran.stderr)
+
+    def test_set_before_the_first_step(self):
+        self.assertEqual(self.debug("p.b", ".", "set 0 ' '\nc\nback\nback\nc\nset 0 1\nr\nc\n").stdout, b" \0\0")
+
+    def test_set_names_and_pointers(self):
+        ran = self.debug("p.bfu", "[a b][0]¬[a b]o", "set [a b] 0\nstep 3\nset [0] 1\nset a b 0\nc\n")
+        self.assertEqual((ran.stdout, ran.stderr.count("error: ")), (b"0\n", 2))
+        ran = self.debug("p.bsh", "<~", "set pointer 3\nset 5 1\nc\nprint 2..5\n")
+        self.assertIn("Cells\n  2  3  4  5\n  1  0  0  1\n", ran.stderr)
 
     def test_everything_fits_80_columns(self):
         programs = {"p.bx": "^+" * 500 + "#>" * 40 + ":" * 30 + "@", "p.bologna": "-100>" * 90,
@@ -81,15 +111,32 @@ class OnATerminal(CommandTest):
         self.expect("(bitloom) ")
         os.write(self.terminal, keys)
 
-    def test_completion_history_and_pausing(self):
+    def start(self):
         self.terminal, other_end = pty.openpty()
         self.addCleanup(os.close, self.terminal)
         self.screen = b""
         process = subprocess.Popen([BIN / "bitloom", "debug", self.write("p.b", "+++++[>" + "+" * 7 + "<-]>.[]")],
                                    stdin=other_end, stdout=other_end, stderr=other_end, cwd=self.folder,
-                                   env={**os.environ, "TERM": "xterm", "NO_COLOR": "1"})
+                                   env={**os.environ, "TERM": "xterm", "NO_COLOR": "1"}, preexec_fn=os.setpgrp)
         self.addCleanup(process.kill)
         os.close(other_end)
+        return process
+
+    def test_editing_survives_suspension(self):
+        process = self.start()
+        self.type(b"st")
+        self.expect("st")
+        process.send_signal(signal.SIGTSTP)
+        os.waitpid(process.pid, os.WUNTRACED)
+        local_modes = termios.tcgetattr(self.terminal)[3]
+        self.assertTrue(local_modes & termios.ICANON)
+        process.send_signal(signal.SIGCONT)
+        self.expect("(bitloom) st")
+        os.write(self.terminal, b"\t2\n")
+        self.expect("After 2 steps")
+
+    def test_completion_history_and_pausing(self):
+        process = self.start()
         self.type(b"st\t2\n")
         self.expect("After 2 steps")
         self.type(b"\x1b[A\n")

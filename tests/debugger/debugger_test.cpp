@@ -124,6 +124,26 @@ TEST_P(EveryLanguage, ReverseFindsTheBreakpointsThatForwardDid) {
     }));
 }
 
+TEST(Assignment, IsReplayedUntilItIsGoneBackPast) {
+    Driver driver({"brainfuck", "+[>+<]", ""});
+    const auto marks = [&] { return driver.machine().inspect("8") + driver.machine().inspect("9"); };
+    // Far enough apart to pass checkpoints. The second is made in the past, where later checkpoints exist already.
+    driver.go(Motion::step, 50'000);
+    driver.core.timeline.assign("8", "1");
+    driver.go(Motion::step, 100'000);
+    driver.go(Motion::back, 50'000);
+    driver.core.timeline.assign("9", "2");
+    driver.go(Motion::step, 100'000);
+    for (const auto& [back, expected] :
+         {std::pair{60'000, "12"}, {40'000, "12"}, {1, "10"}, {49'999, "10"}, {1, "00"}}) {
+        driver.go(Motion::back, back);
+        EXPECT_EQ(marks(), expected) << driver.steps();
+    }
+    driver.go(Motion::step, 200'000);
+    driver.go(Motion::back, 10'000);
+    EXPECT_EQ(marks(), "00");
+}
+
 // The commands that run, as far as `steps`, with what they print and how they fail.
 std::string trace(const Sample& sample, std::uint64_t steps) {
     Driver driver(sample);

@@ -1,10 +1,12 @@
-#include "cli/debug_prompt.hpp"
+#include "cli/debug/prompt.hpp"
 
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <clocale>
+#include <csignal>
 #include <cstdio>
 #include <utility>
 
@@ -13,6 +15,45 @@
 #include "source/text.hpp"
 
 namespace bitloom::cli {
+namespace {
+
+std::atomic<bool> suspension_wanted = false;
+std::atomic<bool> resumed = false;
+
+// While a line is being edited the terminal is in a mode of our own, so Ctrl-Z must wait until that is undone.
+class JobControl {
+public:
+    JobControl() {
+        suspension_wanted = resumed = false;
+        catch_suspension();
+        std::signal(SIGCONT, [](int /*signal*/) { resumed = true; });
+    }
+    JobControl(const JobControl&) = delete;
+    JobControl& operator=(const JobControl&) = delete;
+    ~JobControl() {
+        release_suspension();
+        std::signal(SIGCONT, SIG_DFL);
+    }
+
+    // Returns once the shell has resumed the process.
+    static void suspend() {
+        release_suspension();
+        std::raise(SIGTSTP);
+        catch_suspension();
+    }
+
+private:
+    // A shell without job control has the signal ignored, and so it stays.
+    static void set_handler(void (*handler)(int)) {
+        if (std::signal(SIGTSTP, handler) == SIG_IGN) std::signal(SIGTSTP, SIG_IGN);
+    }
+    static void catch_suspension() {
+        set_handler([](int /*signal*/) { suspension_wanted = true; });
+    }
+    static void release_suspension() { set_handler(SIG_DFL); }
+};
+
+}  // namespace
 
 Prompt::Prompt(std::vector<std::string_view> words, std::function<bool()> interrupted)
     : words_(std::move(words)), interrupted_(std::move(interrupted)) {
@@ -59,6 +100,7 @@ void Prompt::remember(const std::string& line) {
 std::optional<char> Prompt::read_byte() {
     try {
         while (taken_ == unread_.size() && !(abandoned_ = interrupted_())) {
+            follow_job_control();
             std::array<char, 4096> buffer;
             const auto count = input_.read_some(buffer);
             if (count == 0) return std::nullopt;
@@ -85,7 +127,19 @@ std::optional<std::string> Prompt::read_plainly() {
     return line;
 }
 
+// The shell has had the terminal meanwhile: it has reset the mode, and written over the line.
+void Prompt::follow_job_control() {
+    if (!suspension_wanted && !resumed) return;
+    el_set(editor_, EL_PREP_TERM, 0);
+    if (suspension_wanted.exchange(false)) JobControl::suspend();
+    el_set(editor_, EL_PREP_TERM, 1);
+    resumed = false;
+    el_resize(editor_);
+    el_set(editor_, EL_REFRESH);
+}
+
 std::optional<std::string> Prompt::read_with_editor() {
+    const JobControl job_control;
     el_resize(editor_);
     int count = 0;
     const char* const line = el_gets(editor_, &count);

@@ -33,6 +33,7 @@ private:
     std::optional<char> read_byte();
     std::optional<std::string> read_plainly();
     std::optional<std::string> read_with_editor();
+    void follow_job_control();
 
     // libedit calls these.
     static Prompt& owner(EditLine* editor);

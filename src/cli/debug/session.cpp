@@ -1,4 +1,4 @@
-#include "cli/debug_session.hpp"
+#include "cli/debug/session.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -8,7 +8,8 @@
 #include <csignal>
 #include <utility>
 
-#include "cli/debug_prompt.hpp"
+#include "cli/debug/operands.hpp"
+#include "cli/debug/prompt.hpp"
 #include "cli/process.hpp"
 #include "cli/streams.hpp"
 #include "debugger/debugger.hpp"
@@ -30,16 +31,16 @@ Limits pausing_on_interrupt(Limits limits) {
     return limits;
 }
 
-std::string_view without_outer_space(std::string_view text) {
-    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-    return text;
-}
-
-std::uint64_t positive_number(std::string_view text, std::string_view what) {
-    const auto number = parse_number(text);
-    if (!number || *number == 0) misuse(fmt::format("{} is a number from 1 up, not `{}`", what, text));
-    return *number;
+// Side by side where the values are short, and otherwise one a row.
+Panel cells_in(Range range, const Machine& machine) {
+    constexpr std::size_t short_value = 10;
+    Panel cells{"Cells", Panel::Shape::tape};
+    for (std::int64_t i = 0; i <= range.last - range.first; ++i) {
+        const std::string name = std::to_string(range.first + i);
+        const Item& item = cells.items.emplace_back(Item{name, machine.inspect(name)});
+        if (item.value.size() > short_value) cells.shape = Panel::Shape::list;
+    }
+    return cells;
 }
 
 class Session {
@@ -70,6 +71,8 @@ private:
     void delete_trap(std::string_view number);
     void list_traps(std::string_view /*unused*/);
     void print_state(std::string_view name);
+    void set_value(std::string_view operand);
+    void list_source(std::string_view lines);
     void print_backtrace(std::string_view most);
     void restart(std::string_view /*unused*/);
     void print_help(std::string_view word);
@@ -86,6 +89,7 @@ private:
     bool out_of_time();
     const Machine& machine() const { return debugger_.timeline.machine(); }
 
+    const Source& source_;
     Manner manner_;
     Reader input_;  // empty if the user is asked for it
     bool crlf_;
@@ -93,13 +97,15 @@ private:
     View view_;
     Prompt prompt_;
     std::string on_enter_ = "step";
+    std::optional<std::size_t> unlisted_;  // the line after the last listing since the program stopped
     Status status_ = Status::ok;
     bool mid_line_ = false;  // the program's output has left a line open
     bool leaving_ = false;
 };
 
 Session::Session(const Loaded& loaded, const Arguments& arguments, const Limits& limits, Manner manner)
-    : manner_(manner),
+    : source_(loaded.source),
+      manner_(manner),
       input_(given_input(arguments)),
       crlf_(arguments.has("--crlf")),
       debugger_(loaded, limits, [this](std::string_view bytes) { pass_output(bytes); }),
@@ -128,7 +134,9 @@ std::vector<Session::Verb> Session::verbs() {
         {"watch", {"w"}, "CELL", "stop when that cell or name changes", &Session::add_watch},
         {"delete", {"d"}, "[NUMBER]", "remove a breakpoint or watch, or all", &Session::delete_trap},
         {"info", {"i"}, "[breakpoints]", "list the breakpoints and watches", &Session::list_traps},
-        {"print", {"p"}, "[CELL]", "show that cell or name, or more of the state", &Session::print_state},
+        {"print", {"p"}, "[CELL|FROM..TO]", "show that cell, name or range, or more state", &Session::print_state},
+        {"set", {"se"}, "CELL VALUE", "change that cell or name; going back undoes it", &Session::set_value},
+        {"list", {"l"}, "[LINE|FROM..TO]", "show the source round here or there; again, more", &Session::list_source},
         {"backtrace", {"bt", "where"}, "[N]", "list the open calls, loops or scopes", &Session::print_backtrace},
         {"restart", {"r"}, "", "start again, keeping breakpoints and watches", &Session::restart},
         {"help", {"h", "?"}, "[COMMAND]", "show this list", &Session::print_help},
@@ -250,6 +258,7 @@ void Session::announce(const Stop& stop) {
 }
 
 void Session::show_place() {
+    unlisted_.reset();
     const std::uint64_t steps = debugger_.timeline.steps();
     if (const auto next = machine().next()) {
         const std::string when = steps == 0 ? "At the start" : fmt::format("After {}", counted(steps, "step"));
@@ -300,7 +309,30 @@ void Session::list_traps(std::string_view /*unused*/) {
 void Session::print_state(std::string_view name) {
     constexpr std::size_t rows = 24;
     if (name.empty()) return say(view_.state(machine().describe(2 * rows), rows));
+    if (const auto range = parse_range(name)) return say(view_.state({cells_in(*range, machine())}, SIZE_MAX));
     say_line(fmt::format("{} = {}", name, machine().inspect(name)));
+}
+
+void Session::set_value(std::string_view operand) {
+    const auto [name, value] = parse_named_value(operand);
+    debugger_.timeline.assign(std::string(name), std::string(value));
+    say_line(fmt::format("{} = {}", name, machine().inspect(name)));
+}
+
+void Session::list_source(std::string_view lines) {
+    constexpr std::size_t page = 10;
+    const auto page_round = [](std::size_t line) { return line - std::min(line - 1, page / 2); };
+    const auto range = parse_range(lines);
+    const auto next = machine().next();
+    if (range && range->first < 1) misuse("lines count from 1");
+
+    std::size_t first = unlisted_.value_or(page_round(source_.position(next ? next->offset : source_.size()).line));
+    if (!lines.empty()) first = range ? range->first : page_round(positive_number(lines, "a line"));
+    const std::size_t last = range ? range->last : first + page - 1;
+    const std::string text = view_.listing(first, last, next);
+    if (text.empty()) misuse(fmt::format("the file ends before line {}", first), "`list 1` starts from the top");
+    say(text);
+    unlisted_ = last + 1;
 }
 
 void Session::print_backtrace(std::string_view most) {

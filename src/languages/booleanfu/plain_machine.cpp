@@ -58,17 +58,28 @@ public:
     }
 
     std::string inspect(std::string_view text) const override {
-        const Lexeme lexeme = scan(text, 0);
-        const bool whole = lexeme.span.length == text.size();
-        if (whole && lexeme.symbol == Symbol::move) return inspect_place(stack_place(operand(text)));
-        const bool bracketed = whole && lexeme.symbol == Symbol::name;
-        const auto name = netlist_.names.find(bracketed ? operand(text) : text, runtime_.meter);
-        if (name && (bracketed || *name >= constant_names)) return binding_text(bindings_[*name]);
-        if (const auto place = parse_number(text)) return inspect_place(*place);
-        misuse(fmt::format("the program has no name `{}`", shortened(text)), what_can_be_inspected());
+        const Variable variable = variable_named(text);
+        if (variable.name) return binding_text(bindings_[*variable.name]);
+        return has_value(variable) ? std::to_string(stack_[variable.place].value) : "no value";
+    }
+
+    // Only a value can be changed: whether there is one decides what later commands mean.
+    void assign(std::string_view text, std::string_view value) override {
+        const Variable variable = variable_named(text);
+        const bool bit = bit_to_assign(value);
+        if (variable.name && *variable.name < constant_names) misuse(fmt::format("`{}` is a constant", text));
+        if (!has_value(variable)) misuse(fmt::format("`{}` has no value to change yet", shortened(text)));
+        if (!variable.name) return stack_.set_value(variable.place, bit ? 1 : 0);
+        bindings_[*variable.name] = bit ? Binding::one : Binding::zero;
     }
 
 private:
+    // A name, or else a place on the stack.
+    struct Variable {
+        std::optional<NameId> name{};
+        std::size_t place = 0;
+    };
+
     struct Waiter {
         NameId name;
         std::uint32_t scope;
@@ -173,8 +184,22 @@ private:
         return panel;
     }
 
-    std::string inspect_place(std::uint64_t place) const {
-        return place < stack_.size() ? std::to_string(stack_[static_cast<std::size_t>(place)].value) : "no value";
+    Variable variable_named(std::string_view text) const {
+        const auto on_stack = [&](std::uint64_t place) {
+            return Variable{.place = static_cast<std::size_t>(std::min<std::uint64_t>(place, stack_.size()))};
+        };
+        const Lexeme lexeme = scan(text, 0);
+        const bool whole = lexeme.span.length == text.size();
+        if (whole && lexeme.symbol == Symbol::move) return on_stack(stack_place(operand(text)));
+        const bool bracketed = whole && lexeme.symbol == Symbol::name;
+        const auto name = netlist_.names.find(bracketed ? operand(text) : text, runtime_.meter);
+        if (name && (bracketed || *name >= constant_names)) return {name};
+        if (const auto place = parse_number(text)) return on_stack(*place);
+        misuse(fmt::format("the program has no name `{}`", shortened(text)), what_can_be_inspected());
+    }
+
+    bool has_value(const Variable& variable) const {
+        return variable.name ? bindings_[*variable.name] <= Binding::one : variable.place < stack_.size();
     }
 
     std::string what_can_be_inspected() const {

@@ -26,6 +26,7 @@ public:
     std::size_t size() const { return size_; }
     // Place 0 is the top.
     const Stacked& operator[](std::size_t place) const { return slots_[slot_of(place)].item; }
+    void set_value(std::size_t place, std::uint32_t value) { slots_[slot_of(place)].item.value = value; }
 
     // After this, the next push cannot throw.
     void make_room() { slots_.grow(top_ + 2); }

@@ -6,6 +6,15 @@
 #include "source/text.hpp"
 
 namespace bitloom::boolshit {
+namespace {
+
+std::uint64_t cell_named(std::string_view name) {
+    const auto cell = parse_integer(name);
+    if (cell && *cell >= 0) return static_cast<std::uint64_t>(*cell);
+    misuse(fmt::format("there is no cell `{}`", printable(name)), "give a cell's number, or `pointer`");
+}
+
+}  // namespace
 
 PlainMachine::PlainMachine(const Code& code, Meter& meter) : code_(code), tape_(meter), loops_(meter) {
     tape_.extend(1);
@@ -61,9 +70,20 @@ StateView PlainMachine::describe(std::size_t most) const {
 
 std::string PlainMachine::inspect(std::string_view name) const {
     if (name == "pointer") return std::to_string(pointer_);
-    const auto cell = parse_number(name);
-    if (!cell) misuse(fmt::format("there is no cell `{}`", printable(name)), "give a cell's number, or `pointer`");
-    return tape_[*cell] ? "1" : "0";
+    return tape_[cell_named(name)] ? "1" : "0";
+}
+
+void PlainMachine::assign(std::string_view name, std::string_view value) {
+    if (name == "pointer") {
+        const std::uint64_t cell = cell_named(value);
+        tape_.extend(cell + 1);
+        pointer_ = cell;
+        return;
+    }
+    const std::uint64_t cell = cell_named(name);
+    const bool bit = bit_to_assign(value);
+    tape_.extend(cell + 1);
+    if (tape_[cell] != bit) tape_.flip(cell);
 }
 
 }  // namespace bitloom::boolshit

@@ -21,6 +21,7 @@ public:
     std::vector<Span> backtrace(std::size_t most) const override;
     StateView describe(std::size_t most) const override;
     std::string inspect(std::string_view name) const override;
+    void assign(std::string_view name, std::string_view value) override;
 
     // Whether there is a next command, and it is no fault.
     bool can_step() const { return next_ < code_.size() && (pointer_ > 0 || code_[next_].op != Op::left); }
