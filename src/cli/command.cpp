@@ -82,8 +82,9 @@ void take_positionals(const Command& command, const std::vector<std::string>& wo
     if (word == words.end()) return;
     std::string surplus;
     for (auto rest = word; rest != words.end(); ++rest) surplus += fmt::format(" `{}`", *rest);
-    misuse(fmt::format("{} too many:{}", counted(words.end() - word, "argument"), surplus),
-           fmt::format("the usage is `{}`", usage(command)));
+    std::string hint = fmt::format("the usage is `{}`", usage(command));
+    if (word != words.begin()) hint += fmt::format(", and `{}` was taken for the last argument", word[-1]);
+    misuse(fmt::format("{} too many:{}", counted(words.end() - word, "argument"), surplus), hint);
 }
 
 void check_given(const Command& command, const Option& option, const Arguments& arguments) {
@@ -105,13 +106,14 @@ void check_given(const Command& command, const Option& option, const Arguments& 
 // In the order that CLI11 wants: last first. Given `--input=` with nothing after it, it would take the next word.
 std::vector<std::string> for_parser(const Command& command, const std::vector<std::string>& words) {
     std::vector<std::string> stack;
-    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+    for (const std::string& word : words) {
         const auto emptied = std::find_if(command.options.begin(), command.options.end(), [&](const Option& option) {
-            return !option.value.empty() && *word == option.key() + "=";
+            return !option.value.empty() && word == option.key() + "=";
         });
+        stack.push_back(emptied == command.options.end() ? word : emptied->key());
         if (emptied != command.options.end()) stack.emplace_back();
-        stack.push_back(emptied == command.options.end() ? *word : emptied->key());
     }
+    std::reverse(stack.begin(), stack.end());
     return stack;
 }
 
@@ -128,6 +130,8 @@ std::optional<Arguments> parse_words(const Command& command, const std::vector<s
         app.parse(for_parser(command, words));
     } catch (const CLI::CallForHelp&) {
         return std::nullopt;
+    } catch (const CLI::ArgumentMismatch&) {
+        misuse(fmt::format("{} needs a value", words.back()), see_help(command));
     } catch (const CLI::ParseError& error) {
         misuse(error.what(), see_help(command));
     }

@@ -22,7 +22,8 @@ class Mistakes(CommandTest):
                                    ("run --cell-size 16 x.b", "--cell-size", "--cell-bits"),
                                    ("x.b --time=2", "--time", "--timeout"), ("x.b -lang bf", "-lang", "--lang"),
                                    ("x.b --lang brainfcuk", "brainfcuk", "brainfuck"),
-                                   ("x.b --engine nativ", "nativ", "native"), ("export --too dot x.b", "--too", "--to")):
+                                   ("x.b --engine nativ", "nativ", "native"),
+                                   ("export --too dot x.b", "--too", "--to")):
             self.assertRegex(self.refusal(*line.split()), f"`{wrong}`.*\nhint: did you mean `{right}`")
 
     def test_nothing_is_suggested_for_a_word_like_no_other(self):
@@ -31,6 +32,8 @@ class Mistakes(CommandTest):
 
     def test_surplus_and_missing_arguments(self):
         self.assertIn("2 arguments too many: `one` `two`", self.refusal("run", "x.b", "one", "two"))
+        self.assertIn("`run` was taken for the last argument", self.refusal("--timeout", "2", "run", "x.b"))
+        self.assertIn("--timeout needs a value", self.refusal("x.b", "--timeout"))
         self.assertIn("--to is required", self.refusal("export", "x.b"))
 
     def test_a_switch_takes_no_value(self):
@@ -58,7 +61,8 @@ class Running(CommandTest):
         for words, output in ((["--input="], b""), (["--input", ""], b""), (["--input", "[a,b]"], b"[a,b]"),
                               (["--input", "--crlf"], b"--crlf"), (["--crlf", "--input", "\r\r\n\r"], b"\r\n\r")):
             self.assertEqual(self.bitloom("run", *words, "p.b", stdin=b"unread").stdout, output)
-        self.assertEqual(self.bitloom("debug", "--crlf", "--input", "a\r\n", "p.b", stdin=b"c\nr\nc\n").stdout, b"a\na\n")
+        ran = self.bitloom("debug", "--crlf", "--input", "a\r\n", "p.b", stdin=b"continue\nrestart\ncontinue\n")
+        self.assertEqual(ran.stdout, b"a\na\n")
         self.assertEqual(self.call("boolx", "--input", "z", "-e", "[]").stdout, b"z\n")
         self.assertIn("not both", self.bitloom("--input", "a", "--stdin", "p.b", "p.b").stderr)
 
