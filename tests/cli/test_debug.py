@@ -118,6 +118,7 @@ class OnATerminal(CommandTest):
         process = subprocess.Popen([BIN / "bitloom", "debug", self.write("p.b", "+++++[>" + "+" * 7 + "<-]>.[]")],
                                    stdin=other_end, stdout=other_end, stderr=other_end, cwd=self.folder,
                                    env={**os.environ, "TERM": "xterm", "NO_COLOR": "1"}, preexec_fn=os.setpgrp)
+        self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         os.close(other_end)
         return process
