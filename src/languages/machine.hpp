@@ -40,9 +40,7 @@ public:
     // Throws wrong usage, saying which names there are, if `name` can never be one.
     virtual std::string inspect(std::string_view name) const = 0;
     // Gives it a value, as a user writes one. If it throws, as it does for wrong usage, the machine is as before.
-    virtual void assign(std::string_view /*name*/, std::string_view /*value*/) {
-        misuse("this language's cells cannot be set");
-    }
+    virtual void assign(std::string_view name, std::string_view value) = 0;
 };
 
 // For a machine whose values are single bits.

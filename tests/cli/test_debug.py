@@ -76,6 +76,14 @@ class Piped(CommandTest):
     def test_set_before_the_first_step(self):
         self.assertEqual(self.debug("p.b", ".", "set 0 ' '\nc\nback\nback\nc\nset 0 1\nr\nc\n").stdout, b" \0\0")
 
+    def test_set_in_boolx(self):
+        script = "s 2\nset 0 0b0110\nset 1 'A'\nset 2 0\nset 3 null\nset 0 0b2\nprint\nback\nprint 0..1\n"
+        ran = self.debug("p.bx", "^+>]", script)
+        self.assertRegex(ran.stderr, r"> 0 +01\[1\]0  6\n  1 +100000\[1\]  65 'A'\n  2 +\[0\]  0\n  3 +\[·\]  null")
+        self.assertEqual(ran.stderr.count("error: "), 1)
+        self.assertIn("1 (1)   null\n", ran.stderr)
+        self.assertEqual(self.debug("p.bx", "^+>]", "set 1 65\nc\n").stdout, b"A")
+
     def test_set_names_and_pointers(self):
         ran = self.debug("p.bfu", "[a b][0]¬[a b]o", "set [a b] 0\nstep 3\nset [0] 1\nset a b 0\nc\n")
         self.assertEqual((ran.stdout, ran.stderr.count("error: ")), (b"0\n", 2))

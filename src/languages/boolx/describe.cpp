@@ -1,8 +1,9 @@
-// How the plain machine shows its state.
+// How the plain machine shows its state, and lets a debugger change it.
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "languages/boolx/machine.hpp"
 #include "source/text.hpp"
@@ -27,6 +28,27 @@ Item bits_item(std::string label, const Bits& bits, std::optional<std::uint64_t>
         item.note += fmt::format(" '{}'", static_cast<char>(bits.low_byte()));
     }
     return item;
+}
+
+std::uint64_t cell_named(std::string_view name) {
+    if (const auto index = parse_number(name)) return *index;
+    misuse(fmt::format("there is no cell `{}`", name), "the running function's cells count from 0");
+}
+
+// A number gets the fewest bits that hold it, as input does. Only `0b` keeps leading zeros.
+Bits parse_bits(std::string_view value, Meter& meter) {
+    Bits bits(meter);
+    if (const auto number = parse_number_or_character(value)) {
+        for (std::uint64_t rest = *number; rest > 0 || bits.length() == 0; rest /= 2)
+            bits.set(bits.length(), rest % 2 == 1);
+    } else if (value.starts_with("0b") && value.size() > 2 &&
+               value.find_first_not_of("01", 2) == std::string_view::npos) {
+        for (std::size_t at = value.size(); at-- > 2;) bits.set(bits.length(), value[at] == '1');
+    } else if (value != "null") {
+        misuse(fmt::format("a cell cannot hold `{}`", value),
+               "give a number below 2^64, bits such as 0b0110, a character such as 'A', or null");
+    }
+    return bits;
 }
 
 }  // namespace
@@ -78,14 +100,29 @@ std::string PlainMachine::where(std::uint32_t command) const {
 
 std::string PlainMachine::inspect(std::string_view name) const {
     constexpr std::uint64_t most_bits = 64;
-    const auto index = parse_number(name);
-    if (!index) misuse(fmt::format("there is no cell `{}`", name), "the running function's cells count from 0");
-    if (*index >= cells_.size() - frame_.first) return "null";
-    const Bits& bits = cells_[frame_.first + *index].bits;
+    const std::uint64_t index = cell_named(name);
+    if (index >= cells_.size() - frame_.first) return "null";
+    const Bits& bits = cells_[frame_.first + index].bits;
     if (bits.length() == 0) return "null";
     if (bits.length() <= most_bits) return fmt::format("{} ({})", bits.binary(0, bits.length()), bits.decimal());
     return fmt::format("…{} ({}, checksum {:016x})", bits.binary(0, 16), counted(bits.length(), "bit"),
                        bits.fingerprint());
+}
+
+// The bit cursor stays where it is, if the new value reaches that far.
+void PlainMachine::assign(std::string_view name, std::string_view value) {
+    const std::uint64_t index = cell_named(name);
+    Bits bits = parse_bits(value, runtime_.meter);
+    const std::size_t before = cells_.size();
+    try {
+        while (cells_.size() - frame_.first <= index) cells_.push_back({Bits(runtime_.meter)});
+    } catch (...) {
+        while (cells_.size() > before) cells_.pop_back();
+        throw;
+    }
+    Cell& cell = cells_[frame_.first + index];
+    cell.cursor = std::min(cell.cursor, bits.length());
+    cell.bits = std::move(bits);
 }
 
 }  // namespace bitloom::boolx

@@ -23,6 +23,7 @@ public:
     std::size_t frame() const override { return depth(); }
     StateView describe(std::size_t most) const override;
     std::string inspect(std::string_view name) const override;
+    void assign(std::string_view name, std::string_view value) override;
 
 private:
     struct Cell {
