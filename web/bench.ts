@@ -35,13 +35,16 @@ for (let round = 0; round < rounds; ++round) {
   await page.click("#run");
   await page.waitForFunction(() => document.getElementById("status")?.dataset.tone === "good", null, { timeout: 0 });
   inside.push((performance.now() - began) / 1000);
-  assert.equal(await page.textContent("#output"), output.toString());
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+  assert.deepEqual(readFileSync(await download.path()), output);
   await page.context().close();
 }
+const firstLoad = await site.firstLoad();
 await site.close();
 
 const ratio = median(inside) / median(outside);
 show("the portable engine, outside the page", `${median(outside).toFixed(2)} s`);
 show("in the page", `${median(inside).toFixed(2)} s`);
 show("in the page, against outside", `${ratio.toFixed(2)} times`, "at most 3", ratio <= 3);
-show("web/dist, gzipped", `${Math.ceil(gzippedSize() / 1024)} KiB`, "at most 1 MiB", gzippedSize() <= 1 << 20);
+show("the first load, gzipped", `${Math.ceil(firstLoad / 1024)} KiB`, "at most 800 KiB", firstLoad <= 800 << 10);
+show("web/dist, gzipped", `${Math.ceil(gzippedSize() / 1024)} KiB`, "at most 2 MiB", gzippedSize() <= 2 << 20);

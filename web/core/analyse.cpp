@@ -1,47 +1,25 @@
 // What the page shows without running anything.
 
-#include <algorithm>
 #include <utility>
 
 #include "encode.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
-#include "languages/booleanfu/netlist.hpp"
-#include "languages/booleanfu/ports.hpp"
-#include "source/text.hpp"
+#include "tape.hpp"
 
 namespace bitloom::web {
 namespace {
 
-Json table_row(const booleanfu::Netlist& netlist, std::uint64_t row) {
-    using namespace booleanfu;
-    Json cells = Json::array();
-    std::vector<unsigned> bits{0, 1};
-    for (Wire wire = constant_wires; wire < netlist.gates.size(); ++wire) {
-        const Gate& gate = netlist.gates[wire];
-        const std::uint64_t bit = gate.is_logic() ? apply(gate.kind, bits[gate.left], bits[gate.right])
-                                                  : row >> (netlist.inputs.size() - 1 - gate.left);
-        bits.push_back(bit % 2);
-    }
-    for (const InputPort& input : netlist.inputs) cells.push_back(std::to_string(bits[input.wire]));
-    for (const OutputPort& output : netlist.outputs) {
-        const unsigned value = value_of(netlist.bits(output), [&](Wire wire) { return bits[wire]; });
-        cells.push_back(output.character ? "'" + character_name(value) + "'" : std::to_string(value));
-    }
-    return cells;
-}
-
-// The first rows; nothing for a circuit too wide to show.
-Json truth_table(const booleanfu::Netlist& netlist, Meter& meter) {
-    constexpr std::size_t most_columns = 48;
-    constexpr std::size_t most_input_digits = 8;
-    const std::size_t inputs = netlist.inputs.size();
-    if (netlist.outputs.empty() || inputs + netlist.outputs.size() > most_columns) return {};
-    Json rows = Json::array();
-    for (std::uint64_t row = 0; row < 1U << std::min(inputs, most_input_digits); ++row) {
-        rows.push_back(table_row(netlist, row));
-        meter.spend(netlist.gates.size());
-    }
-    return {{"inputs", inputs}, {"names", port_names(netlist, printable, meter)}, {"rows", std::move(rows)}};
+// What the empty program has to show, any program has.
+Json pictures_of(const Language& language) {
+    const auto empty = load({}, {.language = std::string(language.name)});
+    Json pictures = Json::array();
+    if (booleanfu::netlist_of(*empty->program) != nullptr) pictures.push_back("circuit");
+    perform(*empty, {}, {}, [&](Runtime& runtime) {
+        if (TapeReader::of(*empty->program->start(runtime))) pictures.push_back("history");
+        empty->program->dump(runtime, Dump::ir);
+        pictures.push_back("listing");
+    });
+    return pictures;
 }
 
 }  // namespace
@@ -62,29 +40,24 @@ Message list_languages() {
                              {"title", language.title},
                              {"extensions", language.extensions},
                              {"options", std::move(options)},
-                             {"commands", std::move(commands)}});
+                             {"commands", std::move(commands)},
+                             {"pictures", pictures_of(language)}});
     }
     return {{{"languages", std::move(languages)}}};
 }
 
 Message analyse(Message request) {
-    const Limits limits = limits_of(request.json);
     const auto loaded = load_request(std::move(request), Lint::yes);
     const Source& source = loaded->source;
-    Message reply{{{"language", loaded->language.name},
-                   {"diagnostics", Json::array()},
-                   {"view", Json::array()},
-                   {"table", nullptr}}};
+    Message reply{{{"language", loaded->language.name}, {"diagnostics", Json::array()}}};
     for (const Diagnostic& found : loaded->diagnostics) reply.json["diagnostics"].push_back(encode(source, found));
     if (loaded->language.tokens != nullptr) reply.bytes = encode(source, loaded->language.tokens(source));
-    // A picture that cannot be had is left out.
-    perform(*loaded, {}, limits, [&](Runtime& runtime) {
-        reply.json["view"] = encode(loaded->program->start(runtime)->describe(view_items));
-        if (const auto* const netlist = booleanfu::netlist_of(*loaded->program)) {
-            reply.json["table"] = truth_table(*netlist, runtime.meter);
-        }
-    });
     return reply;
+}
+
+Message list_compiled(Message request) {
+    const auto loaded = load_runnable(std::move(request));
+    return {.bytes = printed_by(*loaded, [&](Runtime& runtime) { loaded->program->dump(runtime, Dump::ir); })};
 }
 
 }  // namespace bitloom::web

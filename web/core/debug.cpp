@@ -1,5 +1,6 @@
 #include "debug.hpp"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <utility>
@@ -19,6 +20,7 @@ Message DebugSession::start(Message request) {
         return snapshot({.reason = Stop::Reason::failed, .failure = {loaded_->status, loaded_->diagnostics.back()}});
     }
     debugger_.emplace(*loaded_, limits, write_to_page);
+    tape_ = TapeReader::of(debugger_->timeline.machine());
     return snapshot({});
 }
 
@@ -31,18 +33,33 @@ Message DebugSession::advance(const Message& request) {
     const Json& news = request.json;
     debugger::Debugger& debugger = debugger_.value();
     if (news.contains("breakpoints")) set_breakpoints(news["breakpoints"]);
+    if (news.contains("watches")) set_watches(news["watches"]);
     debugger.timeline.add_input(request.bytes);
     if (news.value("endInput", false)) debugger.timeline.end_input();
-    if (news.contains("motion")) debugger.begin(motions.at(news["motion"]), news.value("count", 1U));
+    if (news.contains("motion")) debugger.begin(motions.at(news["motion"]), news.value("count", std::uint64_t{1}));
     return snapshot(debugger.advance(slice_seconds));
 }
 
 void DebugSession::set_breakpoints(const Json& places) {
-    debugger_->traps.clear();
+    debugger::Traps& traps = debugger_->traps;
+    while (!traps.breakpoints().empty()) traps.remove(traps.breakpoints().back().number);
     for (const Json& place : places) {
         const auto column = place.contains("column") ? std::optional(place["column"].get<std::size_t>()) : std::nullopt;
         // A place with no command after it has nothing to stop at.
-        attempt(loaded_->source, [&] { debugger_->traps.add_breakpoint(place.at("line"), column); });
+        attempt(loaded_->source, [&] { traps.add_breakpoint(place.at("line"), column); });
+    }
+}
+
+// Those that stay are left alone, since each belongs to the call in which it was set.
+void DebugSession::set_watches(const std::vector<std::string>& names) {
+    debugger::Traps& traps = debugger_->traps;
+    std::vector<std::string> fresh = names;
+    for (const debugger::Watch& watch : std::vector(traps.watches())) {
+        if (std::erase(fresh, watch.name) == 0) traps.remove(watch.number);
+    }
+    // look() tells what is wrong with a name.
+    for (const std::string& name : fresh) {
+        attempt(loaded_->source, [&] { traps.add_watch(debugger_->timeline.machine(), name); });
     }
 }
 
@@ -51,6 +68,11 @@ Message DebugSession::snapshot(const Stop& stop) const {
     Message reply{encode(loaded_->source, stop.failure)};
     reply.json["reason"] = reasons.at(static_cast<std::size_t>(stop.reason));
     reply.json["moment"] = nullptr;
+    reply.json["changes"] = Json::array();
+    for (const debugger::Sprung& trap : stop.sprung) {
+        if (!trap.is_watch()) continue;
+        reply.json["changes"].push_back({{"name", trap.watched}, {"before", trap.before}, {"after", trap.after}});
+    }
     if (!debugger_) return reply;
     const debugger::Timeline& timeline = debugger_->timeline;
     const std::optional<Span> next = timeline.machine().next();
@@ -58,9 +80,48 @@ Message DebugSession::snapshot(const Stop& stop) const {
                             {"printed", timeline.printed()},
                             {"depth", timeline.machine().depth()},
                             {"prompt", timeline.prompt()},
-                            {"next", next ? encode(loaded_->source, *next) : Json()},
-                            {"view", encode(timeline.machine().describe(view_items))}};
+                            {"next", next ? encode(loaded_->source, *next) : Json()}};
     return reply;
+}
+
+Message DebugSession::look(const Json& request) const {
+    StateView view = debugger_.value().timeline.machine().describe(request.at("most"));
+    Message reply{{{"tape", nullptr}, {"watches", Json::array()}}};
+    if (tape_) {
+        reply.json["tape"] = look_at_tape(std::move(view.front()), request.at("first"), request.at("count"));
+        view.erase(view.begin());
+    }
+    reply.json["view"] = encode(view);
+    for (const Json& name : request.at("watches")) reply.json["watches"].push_back(look_at_watch(name));
+    return reply;
+}
+
+// The machine's own items, which say most, and then the cells asked for that they leave out.
+Json DebugSession::look_at_tape(Panel panel, std::int64_t first, std::int64_t count) const {
+    const Machine& machine = debugger_->timeline.machine();
+    const std::int64_t described_first = std::stoll(panel.items.at(0).label);
+    const std::int64_t described_last = std::stoll(panel.items.back().label);
+    const std::int64_t last = std::min(first + count - 1, tape_->high.value_or(INT64_MAX));
+    for (std::int64_t cell = std::max(first, tape_->low.value_or(INT64_MIN)); cell <= last; ++cell) {
+        if (cell < described_first || cell > described_last) panel.items.push_back(TapeReader::cell(machine, cell));
+    }
+    return {{"panel", encode(panel)},
+            {"low", tape_->low ? Json(*tape_->low) : Json()},
+            {"high", tape_->high ? Json(*tape_->high) : Json()}};
+}
+
+Json DebugSession::look_at_watch(const std::string& name) const {
+    const Machine& machine = debugger_->timeline.machine();
+    const auto& watches = debugger_->traps.watches();
+    const bool elsewhere = std::any_of(watches.begin(), watches.end(), [&](const debugger::Watch& watch) {
+        return watch.name == name && watch.frame != machine.frame();
+    });
+    std::string value = "in another call";
+    const Result result = attempt(loaded_->source, [&] {
+        if (!elsewhere) value = machine.inspect(name);
+    });
+    return {
+        {"name", name}, {"value", value}, {"error", result.error ? encode(loaded_->source, *result.error) : Json()}};
 }
 
 }  // namespace bitloom::web

@@ -46,24 +46,26 @@ Json encode(const Source& source, const Diagnostic& diagnostic) {
             {"span", diagnostic.line == 0 ? Json() : encode(source, span_of(source, diagnostic))}};
 }
 
+Json encode(const Panel& panel) {
+    Json items = Json::array();
+    for (const Item& item : panel.items) {
+        items.push_back({{"label", item.label},
+                         {"value", item.value},
+                         {"note", item.note},
+                         {"mark", item.mark ? Json(*item.mark) : Json()},
+                         {"current", item.current},
+                         {"shaded", item.shaded}});
+    }
+    return {{"title", panel.title},
+            {"shape", name_of(panel.shape, {"bits", "tape", "list"})},
+            {"items", std::move(items)},
+            {"before", panel.hidden_before},
+            {"after", panel.hidden_after}};
+}
+
 Json encode(const StateView& view) {
     Json panels = Json::array();
-    for (const Panel& panel : view) {
-        Json items = Json::array();
-        for (const Item& item : panel.items) {
-            items.push_back({{"label", item.label},
-                             {"value", item.value},
-                             {"note", item.note},
-                             {"mark", item.mark ? Json(*item.mark) : Json()},
-                             {"current", item.current},
-                             {"shaded", item.shaded}});
-        }
-        panels.push_back({{"title", panel.title},
-                          {"shape", name_of(panel.shape, {"bits", "tape", "list"})},
-                          {"items", std::move(items)},
-                          {"before", panel.hidden_before},
-                          {"after", panel.hidden_after}});
-    }
+    for (const Panel& panel : view) panels.push_back(encode(panel));
     return panels;
 }
 

@@ -10,6 +10,7 @@ namespace bitloom::web {
 
 Json encode(const Source& source, Span span);
 Json encode(const Source& source, const Diagnostic& diagnostic);
+Json encode(const Panel& panel);
 Json encode(const StateView& view);
 // The status, and the error if there is one.
 Json encode(const Source& source, const Result& result);

@@ -19,27 +19,16 @@ Message answer(Message request) {
     if (kind == "decode") return {.bytes = decode(std::move(request.bytes))};
     if (kind == "analyse") return analyse(std::move(request));
     if (kind == "run") return run(std::move(request));
-    return kind == "debug" ? session.start(std::move(request)) : session.advance(request);
+    if (kind == "listing") return list_compiled(std::move(request));
+    if (kind == "history") return tape_history(std::move(request));
+    if (kind == "circuit") return describe_circuit(std::move(request));
+    if (kind == "export") return export_circuit(std::move(request));
+    if (kind == "compare") return compare_circuits(std::move(request));
+    if (kind == "debug") return session.start(std::move(request));
+    return kind == "look" ? session.look(request.json) : session.advance(request);
 }
 
 }  // namespace
-
-Limits limits_of(const Json& request) {
-    // Half the usual memory: a module's heap cannot remap, so a block that grows may need its size twice.
-    Limits limits{.max_memory = 512 << 20};
-    if (request.contains("timeout")) limits.timeout = request["timeout"].get<double>();
-    if (request.contains("maxOutput")) limits.max_output = request["maxOutput"].get<std::uint64_t>();
-    limits.max_memory = request.value("maxMemory", limits.max_memory);
-    return limits;
-}
-
-std::unique_ptr<Loaded> load_request(Message request, Lint lint) {
-    const LoadOptions options{.name = request.json.value("name", "program"),
-                              .language = request.json.at("language"),
-                              .options = request.json.at("options"),
-                              .limits = limits_of(request.json)};
-    return load(std::move(request.bytes), options, lint);
-}
 
 extern "C" __attribute__((export_name("room"))) char* room(std::size_t size) {
     mailbox.resize(size);

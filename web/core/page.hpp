@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <nlohmann/json.hpp>
 #include <string>
@@ -31,16 +32,21 @@ struct Message {
     std::string bytes{};
 };
 
-// The most items in a panel of the state.
-constexpr std::size_t view_items = 64;
-
 Message list_languages();
 // For these, the request's bytes are a source.
 Message analyse(Message request);
 Message run(Message request);
+Message list_compiled(Message request);
+Message tape_history(Message request);
+Message describe_circuit(Message request);
+Message export_circuit(Message request);
+Message compare_circuits(Message request);
 
 Limits limits_of(const Json& request);
 std::unique_ptr<Loaded> load_request(Message request, Lint lint);
+// These two throw any error, which refuses the request.
+std::unique_ptr<Loaded> load_runnable(Message request);
+std::string printed_by(const Loaded& loaded, const std::function<void(Runtime&)>& work, std::string_view input = {});
 void write_to_page(std::string_view bytes);
 
 }  // namespace bitloom::web

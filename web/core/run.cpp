@@ -23,27 +23,31 @@ void remark_to_page(Remark kind, std::string_view text) {
 void write_to_page(std::string_view bytes) { page_write(bytes.data(), bytes.size()); }
 
 Message run(Message request) {
+    constexpr std::size_t view_items = 1024;
     Limits limits = limits_of(request.json);
     const bool lists = request.json.at("options").contains("list");
     const auto loaded = load_request(std::move(request), Lint::no);
     if (!limits.timeout) limits.timeout = loaded->language.default_timeout;
 
-    StateView view;
+    const bool proves = loaded->language.name == boolshit::language().name;
+    Json proof;
+    bool ends = !proves;
     const Result result =
         perform(*loaded, {read_from_page, write_to_page, remark_to_page}, limits, [&](Runtime& runtime) {
             runtime.meter.on_tick([&runtime] {
                 runtime.output.flush();
                 page_tick();
             });
-            if (loaded->language.name != "boolshit" || lists) return loaded->program->run(runtime, Engine::portable);
+            if (!proves || lists) return loaded->program->run(runtime, Engine::portable);
             // The same outcome, with the proof and a picture of the tape.
             boolshit::Decision decision = boolshit::decide(*loaded->program, runtime, view_items);
-            view = std::move(decision.view);
-            runtime.remark(Remark::explanation, decision.explanation);
+            proof = {{"text", decision.explanation}, {"view", encode(decision.view)}};
+            ends = decision.explanation.starts_with("Proof: the program ends");
             if (decision.error) throw Error(*decision.error);
         });
     Message reply{encode(loaded->source, result)};
-    reply.json["view"] = encode(view);
+    reply.json["proof"] = std::move(proof);
+    reply.json["endless"] = !ends && !(result.error && result.error->line > 0);
     return reply;
 }
 

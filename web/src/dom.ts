@@ -19,6 +19,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function svg(tag: string, attributes: Record<string, string | number>, text = ""): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.textContent = text;
+  return made;
+}
+
 export function byId<Type extends HTMLElement = HTMLElement>(id: string, type?: new () => Type): Type {
   const found = document.getElementById(id);
   if (!(found instanceof (type ?? HTMLElement))) throw new Error(`the page has no #${id}`);
@@ -35,6 +42,15 @@ export function actionButton(classes: string, content: Child, action: () => void
   made.onclick = action;
   if (label !== undefined) made.setAttribute("aria-label", label);
   return made;
+}
+
+/** For a button that stays pressed. */
+export function onToggle(id: string, action: (pressed: boolean) => void): void {
+  button(id).onclick = () => {
+    const pressed = button(id).getAttribute("aria-pressed") !== "true";
+    button(id).setAttribute("aria-pressed", String(pressed));
+    action(pressed);
+  };
 }
 
 export function messageOf(error: unknown): string {
@@ -56,7 +72,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** The core's messages put code between backquotes. */
-export function withCode(text: string): Child[] {
+export function withCode(text: string): (Node | string)[] {
   return text.split("`").map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
 }
 

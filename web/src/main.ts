@@ -1,86 +1,75 @@
 // Loads the core, and joins the parts of the page.
 
 import coreUrl from "../../build/web/bin/core.wasm?url";
-import { Client, sourceBytes, warmUp } from "./core/client";
-import { Controls } from "./running/controls";
-import { button, byId, notify } from "./dom";
+import { Client, warmUp } from "./core/client";
+import { byId, messageOf, notify } from "./dom";
 import { Editor } from "./editor/editor";
+import { offerPanes } from "./panes";
+import { CircuitPicture } from "./pictures/circuit";
+import { Comparer } from "./pictures/compare";
+import { HistoryPicture } from "./pictures/history";
+import { Inspector, Studio } from "./pictures/inspector";
+import { Listing } from "./pictures/listing";
+import { liveChecker } from "./running/checker";
+import { Controls } from "./running/controls";
+import { Stage } from "./running/stage";
+import { offerThemes } from "./theme";
 import { offerFiles } from "./work/files";
+import type { Program } from "./work/formats";
+import { LanguageOffer } from "./work/guess";
 import { Keeper } from "./work/keeper";
 import { Library } from "./work/library";
 import { offerShelf } from "./work/shelf";
-import { Stage } from "./running/stage";
 import { Workbench } from "./work/workbench";
 
-const themeKey = "bitloom.theme";
-
-// The system's choice holds until the visitor makes their own. Storage may be switched off.
-function offerThemes(): void {
-  const root = document.documentElement;
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  let chosen: string | null = null;
-  const apply = () => (root.dataset.theme = chosen ?? (system.matches ? "dark" : "light"));
-  system.onchange = apply;
-  button("theme").onclick = () => {
-    chosen = root.dataset.theme === "dark" ? "light" : "dark";
-    apply();
-    localStorage.setItem(themeKey, chosen);
-  };
-  try {
-    chosen = localStorage.getItem(themeKey);
-  } catch {
-    chosen = null;
-  }
-  apply();
-}
-
-/** Returns a function to call after each edit. One analysis runs at a time, and a stale one is not shown. */
-function liveAnalysis(client: Client, bench: Workbench, stage: Stage): () => void {
-  let edits = 0;
-  let busy = false;
-  const analyse = async () => {
-    for (let seen = 0; seen !== edits;) {
-      seen = edits;
-      const { language, options, source } = bench.work;
-      const analysis = await client.call("analyse", { language, options, timeout: 3 }, sourceBytes(source));
-      if (seen === edits) stage.showAnalysis(analysis, new Uint32Array(analysis.bytes.buffer));
-    }
-  };
-  return () => {
-    ++edits;
-    if (busy) return;
-    busy = true;
-    analyse()
-      .catch((error: unknown) => notify(`The program could not be checked: ${String(error)}`, "bad"))
-      .finally(() => (busy = false));
-  };
+function offerPictures(studio: Studio, bench: Workbench, stage: Stage, controls: Controls, others: () => Program[]) {
+  const circuit = new CircuitPicture(bench, studio, () => comparer.reset());
+  const comparer: Comparer = new Comparer(bench, studio, others, (bits) => circuit.setBits(bits));
+  const history = new HistoryPicture(
+    bench,
+    studio,
+    () => stage.input,
+    (steps) => controls.goTo(steps),
+  );
+  const inspector = new Inspector(bench, { circuit, history, listing: new Listing(bench, studio) });
+  stage.onChange = () => inspector.update();
+  stage.onDebug = () => inspector.showSteps();
+  stage.onMoment = (steps) => history.showMoment(steps);
 }
 
 async function main(): Promise<void> {
+  // The terminal measures its font once, so that must be there first.
+  const font = document.fonts.load('13px "JetBrains Mono"').catch(() => undefined);
   // Not compileStreaming(), which fails on a host that does not know the type of a .wasm file.
   const module = await WebAssembly.compile(await (await fetch(coreUrl)).arrayBuffer());
   const client = new Client(module);
   const warm = warmUp(module);
-  const { languages } = await client.call("languages", {});
+  const [{ languages }] = await Promise.all([client.call("languages", {}), font]);
 
-  const editor = new Editor(byId("editor"));
-  const stage = new Stage(editor);
-  const bench = new Workbench(editor, languages);
-  const analyse = liveAnalysis(client, bench, stage);
+  const bench = new Workbench(new Editor(byId("editor")), languages);
+  const stage = new Stage(bench);
+  const controls = new Controls(module, stage, () => bench.work);
+  const check = liveChecker(client, bench, stage);
+  const offer = new LanguageOffer(client, bench);
+  const startOver = () => {
+    controls.stop();
+    offer.withdraw();
+    check();
+  };
   const library = new Library();
   const keeper = new Keeper(bench, library, () => {
-    controls.stop();
+    startOver();
     stage.console.clear();
-    analyse();
   });
   bench.onChoose = (example) => keeper.open({ example });
+  bench.onPaste = () => void offer.consider();
   bench.onChange = (change) => {
     keeper.save(change);
-    if (change === "rename" || change === "aside") return;
-    controls.stop();
-    analyse();
+    if (change !== "rename" && change !== "trap") startOver();
   };
-  const controls = new Controls(module, stage, () => bench.work);
+
+  const others = () => library.list().flatMap(({ id, program }) => (id === keeper.id ? [] : [program]));
+  offerPictures(new Studio(module), bench, stage, controls, others);
   offerShelf(library, keeper, bench);
   offerFiles(client, bench, keeper);
   await Promise.all([keeper.openAddress(), warm]);
@@ -88,6 +77,7 @@ async function main(): Promise<void> {
 }
 
 offerThemes();
+offerPanes();
 main().catch((error: unknown) => {
-  notify(`The playground could not start: ${String(error)}. It needs a current browser, and a web server.`, "bad");
+  notify(`The playground could not start: ${messageOf(error)}. It needs a current browser, and a web server.`, "bad");
 });

@@ -1,7 +1,7 @@
 // The built page in a real Chromium, served as the plainest static host would: under a sub-path, with no headers but
 // the files' types.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -29,14 +29,10 @@ function findChromium(): string {
   return found;
 }
 
-/** Of all the page's files, each by itself. */
-export function gzippedSize(folder = dist): number {
-  const sizes = readdirSync(folder, { withFileTypes: true }).map((entry) =>
-    entry.isDirectory()
-      ? gzippedSize(new URL(`${entry.name}/`, folder))
-      : gzipSync(readFileSync(new URL(entry.name, folder))).length,
-  );
-  return sizes.reduce((sum, size) => sum + size, 0);
+/** Of some of the site's files, or of all, each by itself. */
+export function gzippedSize(files = readdirSync(dist, { recursive: true, encoding: "utf8" })): number {
+  const paths = files.map((file) => new URL(file, dist)).filter((path) => statSync(path).isFile());
+  return paths.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
 }
 
 /** Written from the format's description, apart from the page's own encoder. */
@@ -50,13 +46,17 @@ export interface Site {
   visitor(options?: BrowserContextOptions): Promise<Page>;
   /** Loads the page afresh, and waits until it is ready. */
   visit(page: Page, fragment?: string): Promise<void>;
+  /** The gzipped size of all that a new visitor fetches until the page is ready. */
+  firstLoad(): Promise<number>;
   close(): Promise<void>;
 }
 
 export async function openSite(): Promise<Site> {
+  const served = new Set<string>();
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     const file = pathname.startsWith(prefix) ? pathname.slice(prefix.length) || "index.html" : "missing";
+    served.add(file);
     readFile(new URL(`./${file}`, dist)).then(
       (bytes) =>
         response.writeHead(200, { "Content-Type": types[extname(file)] ?? "application/octet-stream" }).end(bytes),
@@ -66,7 +66,7 @@ export async function openSite(): Promise<Site> {
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`;
   const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
-  return {
+  const site: Site = {
     address,
     visitor: async (options) => (await browser.newContext(options)).newPage(),
     async visit(page, fragment = "") {
@@ -74,9 +74,18 @@ export async function openSite(): Promise<Site> {
       await page.goto(address + fragment);
       await page.locator("body:not(.loading)").waitFor();
     },
+    async firstLoad() {
+      served.clear();
+      const page = await site.visitor();
+      await site.visit(page);
+      await page.waitForLoadState("networkidle");
+      await page.context().close();
+      return gzippedSize([...served]);
+    },
     async close() {
       await browser.close();
       server.close();
     },
   };
+  return site;
 }

@@ -36,12 +36,12 @@ scenario("what is written over an example is in the list, behind Back, and can s
 
   await page.goBack();
   await shows(page, ".cm-line", "my second");
-  await page.locator(".cm-content").first().press("Control+z");
+  await page.locator("#editor .cm-content").press("Control+z");
   await shows(page, ".cm-line", "Nim, against the computer");
   await page.keyboard.press("Control+y");
 
   await choose(page, "First");
-  await page.locator(".cm-content").first().press("Control+End");
+  await page.locator("#editor .cm-content").press("Control+End");
   await page.keyboard.type("!");
   await site.visit(page);
   assert.equal(await program(page), "my first!");
@@ -126,7 +126,7 @@ scenario("typing does not write the history", async (page) => {
       const original = history[how];
       history[how] = (...given) => (++calls, original.apply(history, given));
     }`);
-  await page.locator(".cm-content").first().pressSequentially("+".repeat(20));
+  await page.locator("#editor .cm-content").pressSequentially("+".repeat(20));
   assert.equal(await page.evaluate("calls"), 1);
 });
 
@@ -134,7 +134,8 @@ scenario("a link makes a round trip without running, and editing it makes a new 
   await site.visit(page);
   await write(page, ',. "¬🧵"');
   await page.getByRole("radio", { name: "Bologna" }).check();
-  await page.getByLabel("read").selectOption("byte");
+  await page.click("#options summary");
+  await page.getByLabel("Input is read as").selectOption("bytes");
   await page.fill("#input", "7");
   await page.click("#share");
   await shows(page, ".notice", /link/i);
@@ -147,7 +148,7 @@ scenario("a link makes a round trip without running, and editing it makes a new 
   assert.equal(await run(page), "7");
   assert.deepEqual(await listed(page), ["Untitled"]);
 
-  await page.locator(".cm-content").first().press("Control+End");
+  await page.locator("#editor .cm-content").press("Control+End");
   await page.keyboard.type(".");
   await page.reload();
   await shows(page, ".cm-line", '🧵".');
@@ -176,7 +177,7 @@ scenario("links and drafts of version 1 open whole, and a draft is migrated once
     for (const fragment of [link, ""]) {
       await site.visit(page, fragment);
       assert.equal(await program(page), work.source);
-      assert.equal(await run(page), output);
+      assert.equal(await run(page), output.trimEnd());
       const saved = fragment
         ? work
         : await page.evaluate(`JSON.parse(localStorage["bitloom.program.v2." + history.state.id])`);
@@ -202,6 +203,7 @@ scenario("programs of version 2 open whole, and what cannot be read is left alon
   assert.equal(await run(page), "A");
   assert.equal(await page.textContent(".cm-gutterElement.breakpoint"), "2");
   assert.equal(await page.textContent(".breakpoint-command"), "+");
+  await shows(page, "#watch-list", /^065/);
   await write(page, "an edit");
   const left = await page.evaluate((keys) => keys.map((key) => localStorage.getItem(key)), Object.keys(damaged));
   assert.deepEqual(left, Object.values(damaged));
@@ -212,7 +214,7 @@ scenario("files open in their own language and encoding, and save", async (page)
   const buffer = Buffer.from("[0]¬o", "latin1");
   await page.setInputFiles("#file", { name: "not.bfu", mimeType: "text/plain", buffer });
   await shows(page, ".cm-line", "[0]¬o");
-  assert.equal(await run(page), "1\n");
+  assert.equal(await run(page), "1");
   assert.deepEqual(await downloaded(page, "#save"), { name: "not.bfu", bytes: Buffer.from("[0]¬o") });
   assert.deepEqual(await listed(page), ["not"]);
 });

@@ -1,31 +1,35 @@
-// A worker round the core. It takes calls one at a time, and thins out a flood of output.
+// A worker round the core. It takes calls one at a time, and passes the output on some thirty times a second.
 //
 // A run that needs typed input must wait, and a static host gives a worker no way to block. Where the browser can
 // suspend WebAssembly, the run is suspended. Elsewhere it is given up, and begun again once there is more input:
 // programs are deterministic, so it comes back to the same place, and only its new output is passed on.
 
+import { ByteBuffer } from "../bytes";
 import { Core, type Host } from "./core";
-import { keptOutputBytes, type FromWorker, type Kind, type Load, type ToWorker } from "./protocol";
-import { Tail } from "../output/tail";
+import { type FromWorker, type Kind, type Load, type RemarkKind, type ToWorker } from "./protocol";
 
-function post(message: FromWorker): void {
-  self.postMessage(message);
+/** A program can make a remark in every round of a loop, far more than a page can show. */
+const mostExplanations = 1000;
+
+function post(message: FromWorker, transfer: Transferable[] = []): void {
+  self.postMessage(message, { transfer });
 }
 
 class Streams implements Host {
-  private input = new Uint8Array();
+  private readonly input = new ByteBuffer();
   private inputEnded = false;
   private taken = 0;
   private onInput?: () => void;
 
-  private readonly unsent = new Tail(keptOutputBytes);
+  private readonly unsent = new ByteBuffer();
   private replayed = 0;
   private printed = 0;
+  private explanations = { replayed: 0, sent: 0 };
 
   canWait = false;
 
   read(size: number): Uint8Array | null | Promise<Uint8Array> {
-    const take = () => this.input.subarray(this.taken, (this.taken = Math.min(this.taken + size, this.input.length)));
+    const take = () => this.input.view(this.taken, (this.taken = Math.min(this.taken + size, this.input.length)));
     if (this.inputEnded || this.taken < this.input.length) return take();
     return this.canWait ? this.moreInput().then(take) : null;
   }
@@ -36,23 +40,24 @@ class Streams implements Host {
     this.printed = Math.max(this.printed, this.replayed);
   }
 
-  remark: Host["remark"] = (kind, text) => post({ type: "remark", kind, text });
+  remark(kind: RemarkKind, text: string): void {
+    if (kind === "explanation") {
+      const { explanations } = this;
+      if (++explanations.replayed <= explanations.sent || explanations.sent === mostExplanations) return;
+      if (++explanations.sent === mostExplanations) text += "Any more of these are left out.\n";
+      this.tick();
+    }
+    post({ type: "remark", kind, text });
+  }
 
   tick(): void {
-    if (this.unsent.total === 0) return;
-    post({ type: "output", bytes: this.unsent.bytes().slice(), skipped: this.unsent.dropped });
-    this.unsent.clear();
+    const bytes = this.unsent.take();
+    if (bytes.length > 0) post({ type: "output", at: this.printed - bytes.length, bytes }, [bytes.buffer]);
   }
 
   give(bytes: Uint8Array | null): void {
-    if (bytes) {
-      const joined = new Uint8Array(this.input.length + bytes.length);
-      joined.set(this.input);
-      joined.set(bytes, this.input.length);
-      this.input = joined;
-    } else {
-      this.inputEnded = true;
-    }
+    if (bytes) this.input.add(bytes);
+    else this.inputEnded = true;
     this.onInput?.();
   }
 
@@ -63,7 +68,7 @@ class Streams implements Host {
   }
 
   rewind(): void {
-    this.taken = this.replayed = 0;
+    this.taken = this.replayed = this.explanations.replayed = 0;
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { defaultKeymap, history, historyKeymap, undoDepth } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
+import { openSearchPanel } from "@codemirror/search";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
@@ -15,6 +15,7 @@ import {
 } from "@codemirror/view";
 import { breakpoints, breakpointsIn, hasBreakpoint, setBreakpoints, toggleCommand } from "./breakpoints";
 import { highlighting, setTokens } from "./highlight";
+import { searching } from "./search";
 import type { Breakpoint, Diagnostic, Span } from "../core/protocol";
 
 type Mark = { span: Span; tone: "next" | "fault" } | null;
@@ -140,13 +141,12 @@ export class Editor {
         highlightSpecialChars(),
         placeholder("Write a program here, or choose an example."),
         breakpoints(() => this.onBreakpoint?.()),
-        // In BoolX a backslash is a command.
-        search({ top: true, literal: true }),
+        searching,
         highlighting,
         markField,
-        keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]),
+        keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Program" }),
+        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) this.onEdit?.(describe(update));
         }),

@@ -1,111 +1,147 @@
-// The output, with typed input woven in as on a terminal. It shows only the end of a long output, and redraws no more
-// often than leaves the page most of its time.
+// The output pane. It keeps every byte that the program has printed, and what was typed in between. The terminal is
+// only a view of that record: it catches up at its own pace, and starts afresh when the debugger goes back.
 
-import { button, byId, counted, element } from "../dom";
-import { keptOutputBytes } from "../core/protocol";
-import { Tail } from "./tail";
+import { ByteBuffer } from "../bytes";
+import { button, byId, counted, download, onToggle } from "../dom";
+import { OutputDecoder } from "./decoder";
+import { HexView } from "./hex";
+import { Question, type Answer } from "./question";
+import { Screen } from "./screen";
 
-const shownLines = 2000;
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const sliceBytes = 1 << 14;
+/** A terminal that falls further behind than this skips ahead. */
+const backlogBytes = 2 << 20;
 
-/** Control codes become their pictures, so that every byte can be seen. */
-function visibleText(bytes: Uint8Array): string {
-  const picture = (code: string) => String.fromCharCode(0x2400 + Math.min(code.charCodeAt(0), 0x21));
-  // eslint-disable-next-line no-control-regex
-  return decoder.decode(bytes).replace(/(?!\r\n)[\x00-\x08\x0b-\x1f\x7f]/g, picture);
+/** Text that stands in the terminal after so many bytes, but is no part of the output. */
+interface Aside {
+  at: number;
+  text: string;
 }
 
 export class Console {
-  private readonly screen = byId("output");
-  private readonly form = byId("ask", HTMLFormElement);
-  private readonly field = byId("answer", HTMLInputElement);
-  private readonly tail = new Tail(keptOutputBytes);
-  private typed: { at: number; text: string }[] = [];
+  private readonly screen = new Screen();
+  private readonly question = new Question();
+  private readonly hex = new HexView(() => this.bytes);
+  private readonly output = new ByteBuffer();
+  private asides: Aside[] = [];
   private until = Infinity;
-  private timer?: number;
-  private nextDraw = 0;
+  /** More bytes may be on their way, to complete a character. */
+  private flowing = false;
+  /** How far the terminal has come; nothing if it must start afresh. */
+  private shown?: { from: number; to: number; asides: number; decoder: OutputDecoder };
+  private drawing?: Promise<void>;
+
+  constructor(fileName: () => string) {
+    onToggle("show-hex", (pressed) => {
+      byId("hex").hidden = !pressed;
+      byId("terminal").hidden = pressed;
+      this.hex.draw();
+    });
+    onToggle("fit", (pressed) => this.screen.shrinkToFit(pressed));
+    button("download").onclick = () => download(fileName(), this.bytes);
+  }
+
+  /** How many bytes the program has printed, at its furthest. */
+  get size(): number {
+    return this.output.length;
+  }
 
   clear(): void {
-    this.tail.clear();
-    this.typed = [];
+    this.output.take();
+    this.asides = [];
     this.until = Infinity;
+    this.shown = undefined;
     this.draw();
   }
 
-  add(bytes: Uint8Array, skipped: number): void {
-    this.tail.add(bytes, skipped);
-    this.drawSoon();
+  /** The bytes start at offset `at` of the output. A replay brings some that are here already. */
+  add(at: number, bytes: Uint8Array): void {
+    if (at + bytes.length <= this.output.length) return;
+    this.output.add(bytes.subarray(this.output.length - at));
+    this.flowing = true;
+    this.draw();
+  }
+
+  /** Shows what a terminal would get on standard error. */
+  remark(text: string): void {
+    this.asides.push({ at: this.output.length, text: `\x1b[3m${text}\x1b[23m` });
+    this.draw();
   }
 
   /** Shows only what had been printed at an earlier moment. */
   showUntil(printed: number): void {
-    if (Math.min(printed, this.tail.total) !== Math.min(this.until, this.tail.total)) this.drawSoon();
     this.until = printed;
-  }
-
-  /** A line with its newline, or null for the end of input. */
-  ask(prompt: string): Promise<string | null> {
     this.draw();
-    this.form.hidden = false;
-    this.field.placeholder = prompt.replace(/:?\s*$/, "") || "Type a line of input";
-    this.field.focus();
-    return new Promise((resolve) => {
-      const answer = (line: string | null) => {
-        if (line !== null) this.typed.push({ at: this.tail.total, text: prompt + line });
-        this.stopAsking();
-        this.draw();
-        resolve(line);
-      };
-      this.form.onsubmit = (event) => {
-        event.preventDefault();
-        answer(`${this.field.value}\n`);
-      };
-      this.field.onkeydown = (event) => {
-        if (!event.ctrlKey || event.key !== "d") return;
-        event.preventDefault();
-        answer(null);
-      };
-      button("end-input").onclick = () => answer(null);
-    });
   }
 
-  stopAsking(): void {
-    if (this.form.contains(document.activeElement)) this.screen.focus({ preventScroll: true });
-    this.form.hidden = true;
-    this.field.value = "";
+  /** The program has stopped, so nothing is held back or asked for any more. */
+  settle(): void {
+    this.question.withdraw();
+    this.flowing = false;
+    this.draw();
   }
 
-  draw(): void {
-    const began = performance.now();
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    const { screen, tail } = this;
-    const following = screen.scrollTop + screen.clientHeight >= screen.scrollHeight - 24;
-
-    const end = Math.min(this.until, tail.total);
-    const slice = (from: number, to: number) => tail.bytes().subarray(from - tail.dropped, to - tail.dropped);
-    const start = end <= tail.dropped ? end : tail.dropped + startOfLastLines(slice(tail.dropped, end));
-    const parts: HTMLElement[] = [];
-    if (start > 0) parts.push(element("span", "omitted", `${counted(start, "earlier byte")} not shown\n`));
-    let from = start;
-    for (const { at, text } of [...this.typed.filter(({ at }) => at >= start && at <= end), { at: end, text: "" }]) {
-      if (at > from) parts.push(element("span", "printed", visibleText(slice(from, at))));
-      if (text) parts.push(element("span", "typed", text));
-      from = at;
+  async ask(prompt: string): Promise<Answer> {
+    if (!byId("hex").hidden) button("show-hex").click();
+    this.flowing = false;
+    this.draw();
+    void this.drawing?.then(() => this.screen.revealCursor());
+    const answer = await this.question.ask(prompt);
+    if (answer) {
+      this.asides.push({ at: this.output.length, text: `${prompt}\x1b[1m${answer}\x1b[22m` });
+      this.draw();
     }
-    screen.replaceChildren(...parts);
-    const height = screen.scrollHeight;
-    if (following) screen.scrollTop = height;
-    this.nextDraw = performance.now() + 16 + 5 * (performance.now() - began);
+    return answer;
   }
 
-  private drawSoon(): void {
-    this.timer ??= window.setTimeout(() => this.draw(), this.nextDraw - performance.now());
+  private get bytes(): Uint8Array {
+    return this.output.view(0, this.until);
   }
-}
 
-function startOfLastLines(bytes: Uint8Array): number {
-  let lines = 0;
-  for (let at = bytes.length; at > 0; --at) if (bytes[at - 1] === 10 && ++lines > shownLines) return at;
-  return 0;
+  private draw(): void {
+    byId("terminal").setAttribute("aria-busy", "true");
+    this.drawing ??= this.catchUp();
+  }
+
+  private async catchUp(): Promise<void> {
+    await Promise.resolve(); // so that changes made together are drawn together
+    for (let piece = this.nextPiece(); piece; piece = this.nextPiece()) {
+      await this.screen.write(piece.text, piece.afresh);
+      this.describe();
+    }
+    this.describe();
+    this.drawing = undefined;
+    byId("terminal").setAttribute("aria-busy", "false");
+  }
+
+  private nextPiece(): { text: string; afresh: boolean } | undefined {
+    const { bytes, asides } = this;
+    const afresh = !this.shown || this.shown.to > bytes.length || this.shown.to < bytes.length - backlogBytes;
+    if (!this.shown || afresh) {
+      const from = bytes.length > backlogBytes ? bytes.length - backlogBytes / 2 : 0;
+      const skipped = asides.filter(({ at }) => at < from).length;
+      this.shown = { from, to: from, asides: skipped, decoder: new OutputDecoder() };
+    }
+    const { shown } = this;
+    const aside = asides[shown.asides];
+    const to = Math.min(shown.to + sliceBytes, bytes.length, aside?.at ?? Infinity);
+    const advances = to > shown.to;
+    let text = shown.decoder.decode(bytes.subarray(shown.to, to));
+    shown.to = to;
+    if (aside?.at === to) {
+      text += shown.decoder.flush() + aside.text;
+      ++shown.asides;
+    } else if (to === this.output.length && !this.flowing) {
+      text += shown.decoder.flush();
+    }
+    return afresh || advances || text !== "" ? { text, afresh } : undefined;
+  }
+
+  private describe(): void {
+    const { length } = this.bytes;
+    const partial = !!this.shown?.from || this.screen.overflowed;
+    const size = length === 0 ? "Nothing printed yet" : counted(length, "byte");
+    byId("printed").textContent = partial ? `${size}; the start is only in Hex and the download` : size;
+    this.hex.draw();
+  }
 }

@@ -1,10 +1,11 @@
-// The toolbar and its keys. At most one run or debugging session exists, and this starts and ends it.
+// The toolbar and its keys. At most one run and one debugging session exist, and this starts and ends them. They exist
+// together only while the session replays the run.
 
 import { Client } from "../core/client";
-import { Debugging } from "./debug";
+import type { Motion } from "../core/protocol";
 import { button, byId, messageOf, notify } from "../dom";
 import type { Work } from "../work/formats";
-import type { Motion } from "../core/protocol";
+import { Debugging } from "./debug";
 import { runProgram } from "./run";
 import type { Stage } from "./stage";
 
@@ -34,6 +35,7 @@ export class Controls {
     this.spare = new Client(module);
     this.onPress("run", () => this.run());
     this.onPress("stop", () => {
+      if (!this.running && this.debugging?.activity === "replaying") return this.debugging.cancelReplay();
       this.stop();
       stage.status("idle", "Stopped");
     });
@@ -45,11 +47,23 @@ export class Controls {
   }
 
   stop(): void {
-    this.running?.stop();
+    this.endRun();
     this.debugging?.stop();
-    this.running = this.debugging = undefined;
+    this.debugging = undefined;
     this.stage.reset();
     this.refresh();
+  }
+
+  /** Shows the moment after so many steps, on the input so far. */
+  goTo(steps: number): void {
+    const { input } = this.stage;
+    if (this.debugging?.activity === "paused" || this.debugging?.activity === "asking") {
+      this.takeOver();
+    } else {
+      this.restart();
+      this.stage.input = input;
+    }
+    this.session().goTo(steps);
   }
 
   // A disabled button would lose the keyboard's focus, so these only say that they are.
@@ -66,32 +80,45 @@ export class Controls {
     button(id).click();
   }
 
-  private freshClient(): Client {
+  private restart(): void {
     this.stop();
     this.stage.console.clear();
+  }
+
+  private takeClient(): Client {
     const client = this.spare;
     this.spare = new Client(this.module);
     return client;
   }
 
   private run(): void {
-    const client = this.freshClient();
-    this.running = client;
+    this.restart();
+    this.running = this.takeClient();
     this.refresh();
-    byId("output").scrollIntoView({ block: "nearest" });
-    runProgram(client, this.work(), this.stage).then(
+    byId("console").scrollIntoView({ block: "nearest" });
+    runProgram(this.running, this.work(), this.stage, (input, proof) => this.session().replay(input, proof)).then(
       () => {
-        client.stop();
-        this.running = undefined;
+        this.endRun();
         this.refresh();
       },
       (error: unknown) => this.crash(error),
     );
   }
 
+  private endRun(): void {
+    this.running?.stop();
+    this.running = undefined;
+  }
+
+  /** The debugger goes on from where its replay is, in the run's place. */
+  private takeOver(): void {
+    if (this.running) this.stage.console.settle();
+    this.endRun();
+  }
+
   private session(): Debugging {
     this.debugging ??= new Debugging(
-      this.freshClient(),
+      this.takeClient(),
       this.work(),
       this.stage,
       () => this.refresh(),
@@ -100,14 +127,27 @@ export class Controls {
     return this.debugging;
   }
 
+  /** After a run there is nothing ahead, so going forwards begins again. Returns whether it does. */
+  private beginUnlessDebugging(): boolean {
+    if (this.debugging && !this.debugging.followsRun) return false;
+    this.restart();
+    this.stage.onDebug?.();
+    return true;
+  }
+
   // The first step only shows where the program starts.
   private move(motion: Motion): void {
-    const starting = !this.debugging;
+    if (motion === "back" || motion === "reverse") {
+      this.takeOver();
+      return this.session().move(motion);
+    }
+    const begins = this.beginUnlessDebugging();
     const session = this.session();
-    if (!starting || motion === "forward") session.move(motion);
+    if (!begins || motion === "forward") session.move(motion);
   }
 
   private playOrPause(): void {
+    this.beginUnlessDebugging();
     const session = this.session();
     if (session.activity === "paused") session.play(() => this.speed());
     else session.pause();
@@ -123,24 +163,24 @@ export class Controls {
   }
 
   private refresh(): void {
-    const { activity = "paused", moment } = this.debugging ?? {};
-    const resting = activity === "paused" && !this.running;
+    const { activity = "paused", moment, followsRun = false, lost = false } = this.debugging ?? {};
+    const debugging = this.debugging !== undefined && !followsRun;
     const moving = activity === "playing" || activity === "running";
-    const ahead = resting && (!this.debugging || !!moment?.next);
-    const behind = resting && !!moment?.steps;
+    const ahead = !this.running && (!debugging || (activity === "paused" && !!moment?.next));
+    const behind = (activity === "paused" || activity === "asking") && !lost && !!moment?.steps;
     const enabled = {
       run: true,
-      stop: !!(this.running ?? this.debugging),
+      stop: this.running !== undefined || debugging || activity === "replaying",
       reverse: behind,
       back: behind,
       step: ahead,
       next: ahead,
-      finish: ahead && !!moment?.depth,
+      finish: ahead && debugging && !!moment?.depth,
       forward: ahead,
       play: ahead || moving,
     };
     for (const [id, usable] of Object.entries(enabled)) button(id).setAttribute("aria-disabled", String(!usable));
-    document.body.classList.toggle("debugging", this.debugging !== undefined);
+    document.body.classList.toggle("debugging", debugging);
     button("play").classList.toggle("pauses", moving);
     byId("play-label").textContent = moving ? "Pause" : "Play";
     byId("speed-label").textContent = `${this.speed().toLocaleString("en")}/s`;

@@ -1,10 +1,14 @@
-// Everything that shows what a program is doing: the status, the problems, the pictures and the mark in the editor.
+// Everything that shows what a program is doing: the status, the problems, the output, the state and the mark in the
+// editor. It also holds the input so far, which a run, its replay and the pictures share.
 
-import { Console } from "../output/console";
-import { byId, element, withCode } from "../dom";
+import type { Diagnostic, Input, Moment, Outcome, Proof, Snapshot, Traps } from "../core/protocol";
+import { byId, counted, element, withCode } from "../dom";
 import type { Editor } from "../editor/editor";
-import { drawScene, type Scene } from "../pictures/pictures";
-import type { Analysis, Diagnostic, Outcome } from "../core/protocol";
+import { Console } from "../output/console";
+import type { Answer } from "../output/question";
+import { StatePane, type StateSource } from "../pictures/state";
+import { inPageWords } from "../work/wording";
+import type { Workbench } from "../work/workbench";
 
 export type Tone = "idle" | "busy" | "paused" | "good" | "bad";
 
@@ -17,21 +21,60 @@ const verdicts: Record<Outcome["status"], string> = {
   cancelled: "Stopped",
 };
 
-export class Stage {
-  readonly console = new Console();
-  private analysis?: Analysis;
-  private scene: Partial<Scene> = {};
-  private failure: Diagnostic | null = null;
+const occasions: Partial<Record<Snapshot["reason"], string>> = {
+  ended: "At the end, after",
+  failed: "At the error, after",
+  input: "Waiting for input, after",
+};
 
-  constructor(readonly editor: Editor) {}
+export class Stage {
+  readonly editor: Editor;
+  readonly console: Console;
+  readonly state: StatePane;
+  /** A new object whenever it changes. */
+  input: Input = { text: "", ended: false };
+
+  /** The program or its input may have changed. */
+  onChange?: () => void;
+  /** The visitor has begun to debug. */
+  onDebug?: () => void;
+  /** The debugger is at the moment after so many steps, or at none. */
+  onMoment?: (steps?: number) => void;
+
+  private diagnostics: Diagnostic[] = [];
+  private failure: Diagnostic | null = null;
+  /** Gives the state before the first command, if the program loads. */
+  private start?: StateSource;
+  private atStart = true;
+
+  constructor(private readonly bench: Workbench) {
+    this.editor = bench.editor;
+    this.console = new Console(() => `${bench.stem}.out`);
+    this.state = new StatePane(bench);
+  }
+
+  get traps(): Traps {
+    return { breakpoints: this.editor.breakpoints, watches: this.bench.watches };
+  }
 
   /** Forgets the last run, all but its output. */
   reset(): void {
-    this.console.stopAsking();
+    const { input } = this.bench.work;
+    this.input = { text: input, ended: input !== "" };
+    this.console.settle();
     this.editor.mark(null);
     this.showFailure(null);
-    this.showScene({});
+    this.showStart();
     this.status("idle", "Ready");
+    this.onChange?.();
+  }
+
+  async ask(prompt: string): Promise<Answer> {
+    const answer = await this.console.ask(prompt);
+    if (answer === undefined) return answer;
+    this.input = { text: this.input.text + (answer ?? ""), ended: answer === null };
+    this.onChange?.();
+    return answer;
   }
 
   status(tone: Tone, text: string): void {
@@ -43,35 +86,53 @@ export class Stage {
   }
 
   showOutcome({ status, error }: Outcome, detail: string): void {
-    this.console.draw();
+    this.console.settle();
     this.status(status === "ok" ? "good" : "bad", `${verdicts[status]} ${detail}`);
     this.showFailure(error);
     if (error?.span) this.editor.mark({ span: error.span, tone: "fault" });
   }
 
-  showAnalysis(analysis: Analysis, tokens: Uint32Array): void {
-    this.analysis = analysis;
-    this.editor.showAnalysis(tokens, analysis.diagnostics);
+  showAnalysis(diagnostics: Diagnostic[], tokens: Uint32Array, start?: StateSource): void {
+    this.diagnostics = diagnostics.map((each) => inPageWords(each, this.bench.language));
+    this.editor.showAnalysis(tokens, this.diagnostics);
     this.drawProblems();
-    this.showScene(this.scene);
+    this.start = start;
+    if (this.atStart) this.showStart();
   }
 
-  /** Without a view of its own, the stage shows the state before the first command. */
-  showScene(scene: Partial<Scene>): void {
-    this.scene = scene;
-    byId("state-hint").hidden = scene.view !== undefined;
-    drawScene(byId("state"), { view: this.analysis?.view ?? [], table: this.analysis?.table, ...scene });
+  showStart(): void {
+    this.atStart = true;
+    this.state.show(this.start, "At the start");
+    this.onMoment?.();
+  }
+
+  showRunning(): void {
+    this.atStart = false;
+    this.editor.mark(null);
+    this.state.showStale("Shown when the program ends or waits");
+    this.onMoment?.();
+  }
+
+  showProof(proof: Proof): void {
+    this.state.showProof(proof);
+  }
+
+  showMoment({ steps, next }: Moment, reason: Snapshot["reason"], source: StateSource): void {
+    this.atStart = false;
+    if (reason !== "failed") this.editor.mark(next && { span: next, tone: "next" });
+    const occasion = occasions[reason] ?? (steps > 0 ? "After" : undefined);
+    this.state.show(source, occasion ? `${occasion} ${counted(steps, "step")}` : "At the start");
   }
 
   showFailure(failure: Diagnostic | null): void {
-    if (failure === this.failure) return;
-    this.failure = failure;
+    if (!failure && !this.failure) return;
+    this.failure = failure && inPageWords(failure, this.bench.language);
     this.drawProblems();
   }
 
   private drawProblems(): void {
     const { failure } = this;
-    const others = (this.analysis?.diagnostics ?? []).filter(({ message }) => message !== failure?.message);
+    const others = this.diagnostics.filter(({ message }) => message !== failure?.message);
     byId("problems").replaceChildren(...(failure ? [failure, ...others] : others).map((each) => this.problem(each)));
   }
 

@@ -73,17 +73,18 @@ export class Keeper {
 
   save(change: Change): void {
     const { bench, library, id } = this;
+    const isEdit = change !== "trap" && change !== "trial";
     if (id === undefined) {
-      if (change === "aside") return;
+      if (!isEdit) return;
       const renamed = bench.name !== this.guestName;
       this.saveAs(renamed ? bench.name : change === "rewrite" ? "Untitled" : `${bench.name} (edited)`);
     } else if (library.changedElsewhere(id)) {
       this.saveAs(`${bench.name} (copy)`);
       notify(`Another tab has changed this program too, so this one goes on as “${bench.name}”.`);
     } else {
-      library.update(id, bench.program, change !== "aside");
+      library.update(id, bench.program, isEdit);
       // A link in the address no longer says what is on the page.
-      if (location.hash && change !== "aside") record("replaceState", { id });
+      if (location.hash && isEdit) record("replaceState", { id });
     }
     this.showStorage();
   }

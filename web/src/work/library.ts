@@ -1,6 +1,7 @@
 // The visitor's programs, in the browser's storage. Each has a key to itself, so tabs that work on different programs
 // never meet. What the browser refuses to store stays in this tab's memory, and is offered again at every change.
 
+import { storage, store } from "../storage";
 import { decodeProgram, decodeWork, programOf, type Program, type StoredProgram } from "./formats";
 
 const prefix = "bitloom.program.v2.";
@@ -14,13 +15,12 @@ export interface Entry {
 }
 
 export class Library {
-  private readonly storage = browserStorage();
   private readonly unstored = new Map<string, StoredProgram>();
   /** When each had been edited, as this tab opened or stored it. Any other time in storage is another tab's doing. */
   private readonly seen = new Map<string, number>();
 
   get trouble(): "forbidden" | "full" | undefined {
-    if (!this.storage) return "forbidden";
+    if (!storage) return "forbidden";
     return this.unstored.size > 0 ? "full" : undefined;
   }
 
@@ -31,7 +31,7 @@ export class Library {
 
   /** The last edited first. What cannot be read is left out, and left alone. */
   list(): Entry[] {
-    const keys = Object.keys(this.storage ?? {}).filter((key) => key.startsWith(prefix));
+    const keys = Object.keys(storage ?? {}).filter((key) => key.startsWith(prefix));
     const ids = new Set([...keys.map((key) => key.slice(prefix.length)), ...this.unstored.keys()]);
     return [...ids]
       .flatMap((id) => {
@@ -81,7 +81,7 @@ export class Library {
 
   remove(id: string): void {
     this.unstored.delete(id);
-    this.storage?.removeItem(prefix + id);
+    storage?.removeItem(prefix + id);
     this.flush();
   }
 
@@ -90,19 +90,19 @@ export class Library {
    * has had, since an old tab may still write it. Throws if the draft cannot be read.
    */
   migrate(): void {
-    const draft = this.storage?.getItem(draftKey);
+    const draft = storage?.getItem(draftKey);
     if (draft == null) return;
     const id = `draft-${checksum(draft)}`;
-    if (this.storage?.getItem(migratedKey) === id) return;
+    if (storage?.getItem(migratedKey) === id) return;
     if (!this.read(id))
       this.put(id, { ...programOf(decodeWork(draft), this.freeName("My draft")), edited: Date.now() });
-    if (!this.unstored.has(id)) this.write(migratedKey, id);
+    if (!this.unstored.has(id)) store(migratedKey, id);
   }
 
   private flush(): void {
     for (const [id, program] of this.unstored) {
       const home = this.changedElsewhere(id) ? newId() : id;
-      if (!this.write(prefix + home, JSON.stringify(program))) continue;
+      if (!store(prefix + home, JSON.stringify(program))) continue;
       this.seen.set(home, program.edited);
       this.unstored.delete(id);
     }
@@ -110,28 +110,10 @@ export class Library {
 
   private read(id: string): StoredProgram | undefined {
     try {
-      return decodeProgram(this.storage?.getItem(prefix + id) ?? "");
+      return decodeProgram(storage?.getItem(prefix + id) ?? "");
     } catch {
       return undefined;
     }
-  }
-
-  private write(key: string, text: string): boolean {
-    try {
-      this.storage?.setItem(key, text);
-      return this.storage !== undefined;
-    } catch {
-      return false;
-    }
-  }
-}
-
-/** A browser that forbids storage throws as soon as it is asked for it, or has none. */
-export function browserStorage(): Storage | undefined {
-  try {
-    return (localStorage as Storage | null) ?? undefined;
-  } catch {
-    return undefined;
   }
 }
 

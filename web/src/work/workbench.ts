@@ -1,33 +1,34 @@
 // The program on the page: its name, text, language, options and input, with the pickers for them.
 
-import type { Language, LanguageOption } from "../core/protocol";
-import { button, byId, element, notify, withCode } from "../dom";
+import type { Language } from "../core/protocol";
+import { button, byId, element, notify } from "../dom";
 import type { Edit, Editor } from "../editor/editor";
 import { examplesOf, type Example } from "./examples";
 import type { Program, Work } from "./formats";
-
-/** The page always shows what this option would tell. */
-const needlessOption = "explain";
+import { showGuide } from "./guide";
+import { OptionsMenu } from "./options";
 
 /**
- * An edit changes the work, and a rewrite leaves little of its text. A breakpoint or a watch is an aside: it is kept
- * with a stored program, but is no reason to store an example.
+ * An edit changes the work, and a rewrite leaves little of its text. A trap is a breakpoint or a watch, and a trial is
+ * an input chosen by a click: these two are kept with a stored program, but are no reason to store an example.
  */
-export type Change = "edit" | "rewrite" | "rename" | "aside";
+export type Change = "edit" | "rewrite" | "rename" | "trap" | "trial";
 
 export class Workbench {
   private readonly nameField = byId("name", HTMLInputElement);
   private readonly input = byId("input", HTMLTextAreaElement);
   private readonly picker = byId("examples", HTMLSelectElement);
   private readonly examples: Example[];
-  private options: Work["options"] = {};
+  private readonly options = new OptionsMenu(() => this.edited());
   private sampleInput = false;
-  private watches: string[] = [];
 
   /** What a newcomer sees. */
   readonly welcome: Example;
   language: Language;
+  watches: string[] = [];
   onChange?: (change: Change) => void;
+  /** Most of the text has just been pasted. */
+  onPaste?: () => void;
   /** The visitor wants an example instead. */
   onChoose?: (file: string) => void;
 
@@ -52,7 +53,7 @@ export class Workbench {
       this.edited();
     };
     editor.onEdit = (edit) => this.textEdited(edit);
-    editor.onBreakpoint = () => this.onChange?.("aside");
+    editor.onBreakpoint = () => this.onChange?.("trap");
     button("not").onclick = () => editor.insert("¬");
     button("find").onclick = () => editor.search();
     button("break").onclick = () => editor.toggleBreakpoint() || notify("First put the cursor beside a command.");
@@ -73,7 +74,7 @@ export class Workbench {
 
   get work(): Work {
     const { language, editor, input, options } = this;
-    return { language: language.name, source: editor.text, input: input.value, options: { ...options } };
+    return { language: language.name, source: editor.text, input: input.value, options: options.values };
   }
 
   get program(): Program {
@@ -105,15 +106,32 @@ export class Workbench {
     this.picker.value = this.example?.file ?? "";
   }
 
+  /** Takes the text for another language. */
+  readAs(language: Language): void {
+    this.showLanguage(language, {});
+    this.edited();
+  }
+
+  setWatches(watches: string[]): void {
+    this.watches = watches;
+    this.onChange?.("trap");
+  }
+
+  tryInput(text: string): void {
+    this.input.value = text;
+    this.onChange?.("trial");
+  }
+
   /** The example that the text is, if it has not been changed. */
   private get example(): Example | undefined {
     const { language, source } = this.work;
     return this.examples.find(({ program }) => program.language === language && program.source === source);
   }
 
-  private textEdited({ rewrites }: Edit): void {
+  private textEdited({ rewrites, pastes }: Edit): void {
     if (rewrites && this.sampleInput) this.input.value = "";
     this.edited(rewrites ? "rewrite" : "edit");
+    if (rewrites && pastes) this.onPaste?.();
   }
 
   private edited(change: Change = "edit"): void {
@@ -127,44 +145,17 @@ export class Workbench {
     Object.assign(radio, { type: "radio", name: "language", value: language.name, id: `language-${language.name}` });
     radio.onchange = () => {
       const [first] = examplesOf(language);
-      if (first && this.example) return this.onChoose?.(first.file);
-      this.showLanguage(language, {});
-      this.edited();
+      if (first && this.example) this.onChoose?.(first.file);
+      else this.readAs(language);
     };
     return element("label", "", radio, element("span", "", language.title));
   }
 
   private showLanguage(language: Language, options: Work["options"]): void {
     this.language = language;
-    this.options = { ...options };
+    this.options.show(language, options);
     byId(`language-${language.name}`, HTMLInputElement).checked = true;
     button("not").hidden = !language.commands.some(({ command }) => command === "¬");
-    const offered = language.options.filter(({ name }) => name !== needlessOption);
-    byId("options").replaceChildren(...offered.map((option) => this.optionField(option)));
-    byId("reference-title").textContent = `${language.title} commands`;
-    byId("reference").replaceChildren(
-      ...language.commands.map(({ command, meaning }) =>
-        element("div", "", element("dt", "", command), element("dd", "", ...withCode(meaning))),
-      ),
-    );
-  }
-
-  private optionField({ name, help, choices, number }: LanguageOption): HTMLElement {
-    const given = this.options[name];
-    const set = (value: string | false) => {
-      const others = Object.entries(this.options).filter(([other]) => other !== name);
-      this.options = Object.fromEntries(value === false ? others : [...others, [name, value]]);
-      this.edited();
-    };
-    const select = element("select", "", ...choices.map((each) => new Option(each, each, false, each === given)));
-    select.onchange = () => set(select.selectedIndex > 0 && select.value);
-    const box = element("input");
-    Object.assign(box, number ? { type: "number", min: 0, value: given ?? "" } : { type: "checkbox" });
-    box.checked = given !== undefined;
-    box.oninput = () => set(number ? box.value || false : box.checked && "");
-
-    const label = element("label", "", name, choices.length > 0 ? select : box);
-    label.title = help.replaceAll("`", "");
-    return label;
+    showGuide(language);
   }
 }

@@ -1,24 +1,15 @@
-// Pictures of the state. A machine says what its panels hold and which shape each has; this draws the shapes.
+// A machine says what its panels hold and which shape each has. This draws the shapes.
 
-import { element, withCode, type Child } from "../dom";
-import type { Item, Panel, TruthTable } from "../core/protocol";
+import type { Item, Panel } from "../core/protocol";
+import { actionButton, element, withCode, type Child } from "../dom";
 
-export interface Scene {
-  view: Panel[];
-  table?: TruthTable | null;
-  /** The input so far, which picks a row of the table. */
-  input?: string;
-  proof?: string;
-}
-
-export function drawScene(parent: HTMLElement, { view, table, input = "", proof }: Scene): void {
+/** `showMore` is offered where a panel leaves items out. */
+export function drawPanels(parent: HTMLElement, view: Panel[], showMore?: () => void): void {
   const scrolled = [...parent.querySelectorAll(".scrolls")].map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
-  const sections = view.map(panelSection);
-  if (proof) sections.unshift(proofSection(proof));
-  if (table) sections.push(tableSection(table, input));
-  parent.replaceChildren(...sections);
+  parent.replaceChildren(...view.map((panel) => panelSection(panel, showMore)));
   parent.querySelectorAll<HTMLElement>(".scrolls").forEach((box, index) => {
     box.scrollTo(scrolled[index]?.[0] ?? 0, scrolled[index]?.[1] ?? 0);
+    if (box.scrollHeight > box.clientHeight) box.tabIndex = 0;
     revealCurrent(box);
   });
 }
@@ -36,7 +27,7 @@ function section(title: string, aside: string, body: Child): HTMLElement {
   return element("section", "panel", element("h3", "", title, aside !== "" && element("span", "aside", aside)), body);
 }
 
-function panelSection({ title, shape, items, before, after }: Panel): HTMLElement {
+function panelSection({ title, shape, items, before, after }: Panel, showMore?: () => void): HTMLElement {
   if (items.length === 0) return section(title, "none", false);
   const more = [
     before > 0 && `${before.toLocaleString("en")} more before`,
@@ -45,7 +36,9 @@ function panelSection({ title, shape, items, before, after }: Panel): HTMLElemen
   const draw = { bits: bitsRow, tape: tapeCell, list: listRow }[shape];
   const body = element("div", `scrolls ${shape}`, ...items.map(draw));
   body.style.setProperty("--longest", String(Math.max(1, ...items.map(({ value }) => value.length))));
-  return section(title, more.filter(Boolean).join(", "), body);
+  const made = section(title, more.filter(Boolean).join(", "), body);
+  if (showMore && before + after > 0) made.firstElementChild?.append(actionButton("link", "Show more", showMore));
+  return made;
 }
 
 function itemBox(kind: string, { current, shaded }: Item, ...parts: Child[]): HTMLElement {
@@ -66,7 +59,7 @@ function bitsRow(item: Item): HTMLElement {
   return itemBox("row", item, label, element("span", "value", ...bits), element("span", "note", item.note));
 }
 
-function tapeCell(item: Item): HTMLElement {
+export function tapeCell(item: Item): HTMLElement {
   const value = element("span", { value: true, zero: item.value === "0" }, item.value);
   const cell = itemBox("cell", item, element("span", "label", item.label), value, element("span", "note", item.note));
   // On a tape of strings, a note that numbers one stands where it starts.
@@ -80,7 +73,7 @@ function listRow(item: Item): HTMLElement {
 }
 
 // A proof starts with its kind. Anything else tells how far the search got.
-function proofSection(text: string): HTMLElement {
+export function proofSection(text: string): HTMLElement {
   const lines = text.trim().split("\n");
   const kind = /^Proof: (.*)\.$/.exec(lines[0] ?? "")?.[1];
   const paragraphs = lines.slice(kind ? 1 : 0).map((line) => element("p", "", ...withCode(line)));
@@ -88,23 +81,5 @@ function proofSection(text: string): HTMLElement {
     kind ? "Proof" : "No proof",
     kind ?? "",
     element("div", { proof: true, found: !!kind }, ...paragraphs),
-  );
-}
-
-function tableSection({ inputs, names, rows }: TruthTable, input: string): HTMLElement {
-  const chosen = input.replace(/\s/g, "").slice(0, inputs);
-  const cells = (tag: "th" | "td", texts: string[]) =>
-    texts.map((text, column) =>
-      element(tag, { output: column >= inputs, divide: column === inputs, one: text === "1" }, text),
-    );
-  const body = rows.map((row) =>
-    element("tr", { current: inputs > 0 && row.slice(0, inputs).join("") === chosen }, ...cells("td", row)),
-  );
-  const head = element("thead", "", element("tr", "", ...cells("th", names)));
-  const all = 2 ** inputs;
-  return section(
-    "Truth table",
-    rows.length < all ? `the first ${rows.length} of ${all.toLocaleString("en")} rows` : "",
-    element("div", "scrolls truth", element("table", "", head, element("tbody", "", ...body))),
   );
 }
