@@ -28,7 +28,7 @@ namespace bitloom {
 // The library's version, such as "1.0.0".
 std::string_view version();
 
-// How loading or running ended. The first five values are the command line's exit codes.
+// How loading or running ended. All values but `cancelled` are the command line's exit codes.
 enum class Status {
     ok = 0,
     fault = 1,          // a mistake in the program or in its input
@@ -36,6 +36,7 @@ enum class Status {
     limit = 3,          // one of the Limits was reached; for Boolshit also: not decided in time
     never_answers = 4,  // Boolshit only: proved never to answer
     cancelled = 5,      // Limits::cancel was set
+    internal_error = 6,  // a bug in Bitloom
 };
 
 enum class Severity { note, warning, error };

@@ -48,7 +48,7 @@ std::string overview_page(const std::vector<cli::Command>& commands) {
             entry("1", "A fault in the program or in its input.") +
             entry("2", "Wrong usage, or a file that cannot be read or written.") +
             entry("3", "A limit was reached; for Boolshit also: not decided in time.") +
-            entry("4", "Boolshit only: proved never to answer.");
+            entry("4", "Boolshit only: proved never to answer.") + entry("6", "An internal error: a bug in Bitloom.");
     return page + ".SH ENVIRONMENT\n" + entry("NO_COLOR", "If it is set and not empty, messages have no colour.") +
            ".SH SEE ALSO\n.BR boolx (1),\n.BR compactorx (1),\n.BR bologna (1),\nand the manual in "
            "share/doc/bitloom.\n";

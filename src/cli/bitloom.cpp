@@ -38,7 +38,8 @@ std::string overview() {
            "  bitloom run --timeout 2 --stdin input.txt solution.b\n"
            "  bitloom run --lang bologna -e '+72.+33.'\n\n"
            "Exit codes: 0 finished, 1 a fault in the program or its input, 2 wrong usage or\n"
-           "an unusable file, 3 a limit was reached, 4 proved never to answer (Boolshit).\n";
+           "an unusable file, 3 a limit was reached, 4 proved never to answer (Boolshit),\n"
+           "6 a bug in Bitloom.\n";
 }
 
 int print_and_end(const std::string& text) {

@@ -116,8 +116,6 @@ int run_process(const std::string& tool, const std::function<Status()>& work) {
         result = attempt(Source(tool), [&] { status = work(); });
     } catch (const Reported& reported) {
         status = reported.status;
-    } catch (const std::exception& failure) {
-        result = {Status::usage, Diagnostic{.file = tool, .message = failure.what()}};
     }
     let_finish();
     if (result.error) status = report(result);

@@ -104,6 +104,11 @@ Result attempt(const Source& source, const std::function<void()>& work) {
         return {Status::limit, locate(source, Severity::error,
                                       {std::nullopt, "memory limit reached: the system gives no more",
                                        "raise --max-memory, or the system's own limit if that is lower"})};
+    } catch (const std::exception& failure) {
+        return {Status::internal_error,
+                locate(source, Severity::error,
+                       {std::nullopt, fmt::format("internal error: {}", failure.what()),
+                        "this is a bug in Bitloom, not in the program; --engine step may work"})};
     }
 }
 

@@ -43,7 +43,8 @@ void check_source_size(std::uint64_t bytes);
 // Throws if the bracket at `span`, being the `depth`th open one, is one too many.
 void check_nesting(std::size_t depth, Span span);
 
-// Does the work, and reports an Error or a refused allocation in the result.
+// Does the work, and reports any std::exception in the result. One that is neither an Error nor a refused allocation
+// is a bug of ours.
 Result attempt(const Source& source, const std::function<void()>& work);
 
 // Collects warnings. It keeps the first hundred: nobody reads more, and a hostile file could have millions.

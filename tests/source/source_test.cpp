@@ -85,5 +85,13 @@ TEST(Text, WordsNumbers) {
     EXPECT_EQ(alternatives({"a", "b", "c"}), "a, b or c");
 }
 
+TEST(Attempt, TurnsAnyOtherExceptionIntoAnInternalError) {
+    const Result result = attempt(Source("p.b"), [] { throw std::logic_error("no encoding"); });
+    EXPECT_EQ(static_cast<int>(result.status), 6);
+    EXPECT_EQ(result.error.value_or(Diagnostic{}).format(),
+              "p.b: error: internal error: no encoding\n"
+              "hint: this is a bug in Bitloom, not in the program; --engine step may work\n");
+}
+
 }  // namespace
 }  // namespace bitloom
