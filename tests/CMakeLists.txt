@@ -23,6 +23,8 @@ foreach(folder IN LISTS unit_tests)
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
+target_link_libraries(debugger_test PRIVATE bitloom_tools)
+target_sources(tools_test PRIVATE debugger/programs.cpp)
 
 if(BITLOOM_FUZZ)
     add_executable(fuzzer fuzz/main/fuzzer.cpp fuzz/checks.cpp)

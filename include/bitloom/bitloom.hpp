@@ -31,11 +31,11 @@ std::string_view version();
 // How loading or running ended. All values but `cancelled` are the command line's exit codes.
 enum class Status {
     ok = 0,
-    fault = 1,          // a mistake in the program or in its input
-    usage = 2,          // an unknown language or option, or input or output that failed
-    limit = 3,          // one of the Limits was reached; for Boolshit also: not decided in time
-    never_answers = 4,  // Boolshit only: proved never to answer
-    cancelled = 5,      // Limits::cancel was set
+    fault = 1,           // a mistake in the program or in its input
+    usage = 2,           // an unknown language or option, or input or output that failed
+    limit = 3,           // one of the Limits was reached; for Boolshit also: not decided in time
+    never_answers = 4,   // Boolshit only: proved never to answer
+    cancelled = 5,       // Limits::cancel was set
     internal_error = 6,  // a bug in Bitloom
 };
 
@@ -51,6 +51,10 @@ struct Diagnostic {
     std::string hint{};     // may be empty
     std::string excerpt{};  // the source line, or a window of it, safe to print on a terminal
     std::string marker{};   // spaces and a caret, to print under the excerpt
+
+    // Where the marked text ends: the place just after its last character. Both are 0 when `line` is.
+    std::size_t end_line = 0;
+    std::size_t end_column = 0;
 
     // "FILE:LINE:COLUMN: error: message", then the excerpt, the marker and the hint, each on a line of its own.
     std::string format(bool colour = false) const;

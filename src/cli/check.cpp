@@ -35,6 +35,8 @@ std::string as_json(const std::vector<Diagnostic>& diagnostics) {
         list.push_back({{"file", found.file},
                         {"line", found.line == 0 ? Json() : Json(found.line)},
                         {"column", found.line == 0 ? Json() : Json(found.column)},
+                        {"end_line", found.line == 0 ? Json() : Json(found.end_line)},
+                        {"end_column", found.line == 0 ? Json() : Json(found.end_column)},
                         {"severity", severities.at(static_cast<std::size_t>(found.severity))},
                         {"message", found.message},
                         {"hint", found.hint.empty() ? Json() : Json(found.hint)}});

@@ -1,6 +1,6 @@
 // `bitloom compact`, and `compactorx`, which differs only in its arguments and in what it echoes.
 
-#include "debugger/compact.hpp"
+#include "tools/compact.hpp"
 
 #include <fmt/core.h>
 
@@ -40,7 +40,7 @@ Status compact_program(const Arguments& arguments) {
     const Limits limits = enforce_limits(arguments);
     const auto loaded = load_and_report(read_file_or_code(arguments, limits));
     return report(perform(*loaded, {.write = print}, limits, [&](Runtime& runtime) {
-        std::string text = debugger::compacted(*loaded->program, width, runtime.meter);
+        std::string text = tools::compacted(*loaded->program, width, runtime.meter);
         if (!text.empty() && !text.ends_with('\n') && loaded->program->appendix().empty()) text += '\n';
         const std::string path = arguments.value("--output").value_or("-");
         if (path == "-") return runtime.output.write(text);
@@ -56,7 +56,7 @@ Status compact_like_compactorx(const Arguments& arguments) {
     request.options.language = "boolx";
     const auto loaded = load_and_report(std::move(request));
     return report(perform(*loaded, {.write = print}, limits, [&](Runtime& runtime) {
-        const std::string text = debugger::compacted(*loaded->program, width, runtime.meter);
+        const std::string text = tools::compacted(*loaded->program, width, runtime.meter);
         save_compacted(*arguments.value("OUT"), text, limits);
         runtime.output.write(text);
         runtime.output.write("\nDone.\n");

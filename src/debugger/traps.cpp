@@ -8,8 +8,6 @@
 namespace bitloom::debugger {
 namespace {
 
-bool covers(Span span, std::uint32_t offset) { return offset >= span.offset && offset < span.end(); }
-
 std::optional<std::uint32_t> first_command_from(const Loaded& loaded, std::uint32_t offset) {
     for (const Token& token : loaded.language.tokens(loaded.source)) {
         if (token.kind != Token::Kind::comment && token.span.end() > offset) return std::max(token.span.offset, offset);
@@ -70,8 +68,8 @@ std::vector<Sprung> Traps::check(const Machine& machine) {
     const bool returned = std::exchange(last_frame_, machine.frame()) > machine.frame();
     if (!command || !previous) return sprung;
     for (const auto& [number, first, line] : breakpoints_) {
-        const bool entered = line && !returned && covers(*line, command->offset) && !covers(*line, previous->offset);
-        if (entered || covers(*command, first.offset)) sprung.push_back({number});
+        const bool entered = line && !returned && line->holds(command->offset) && !line->holds(previous->offset);
+        if (entered || command->holds(first.offset)) sprung.push_back({number});
     }
     if (std::binary_search(stops_.begin(), stops_.end(), command->offset)) sprung.emplace_back();
     return sprung;

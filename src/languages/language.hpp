@@ -15,6 +15,7 @@
 #include "languages/machine.hpp"
 #include "runtime/runtime.hpp"
 #include "source/diagnostics.hpp"
+#include "source/outline.hpp"
 
 namespace bitloom {
 
@@ -32,6 +33,10 @@ public:
 
     // Adds the warnings that only `check` gives. Each must be true of every run.
     virtual void lint(Warnings& warnings, Meter& meter) const = 0;
+    virtual Outline outline() const = 0;
+    virtual Annotations annotate(Meter& meter) const = 0;
+    // What one of the outline's commands does, in a sentence or two.
+    virtual std::string explain(Span command) const = 0;
     // Gives the program without comments, in pieces that mean the same with or without line breaks between them.
     virtual void compact(const std::function<void(std::string_view)>& piece) const = 0;
     // What follows the commands and belongs to the program just as it stands, such as its input.

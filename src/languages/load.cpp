@@ -105,7 +105,13 @@ std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint
         loaded->language = std::move(choice.language);
         claim = std::move(choice.claim);
         for (const auto& [name, value] : options.options) check_option(loaded->language, name, value);
-        auto program = loaded->language.parse(source, options.options, warnings, meter);
+        std::unique_ptr<ParsedProgram> program;
+        try {
+            program = loaded->language.parse(source, options.options, warnings, meter);
+        } catch (const Error& error) {
+            if (error.problem.fix) loaded->fixable.push_back(error.problem);
+            throw;
+        }
         loaded->footprint = meter.held();
         if (lint == Lint::yes) program->lint(warnings, meter);
         loaded->program = std::move(program);
@@ -113,6 +119,9 @@ std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint
 
     loaded->status = result.status;
     loaded->diagnostics = warnings.located(source);
+    for (const Problem& problem : warnings.problems()) {
+        if (problem.fix) loaded->fixable.push_back(problem);
+    }
     if (!claim.note.empty()) {
         loaded->diagnostics.insert(loaded->diagnostics.begin(),
                                    locate(source, Severity::note, {std::nullopt, claim.note}));

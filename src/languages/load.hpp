@@ -20,6 +20,7 @@ struct Loaded {
     Status status = Status::ok;
     std::vector<Diagnostic> diagnostics;  // the error, if any, is the last
     std::uint64_t footprint = 0;          // the bytes that source and program occupy
+    std::vector<Problem> fixable;         // what lies behind those diagnostics that have a fix
 };
 
 // By its name or its short name, in any letter case. Throws wrong usage if there is none.

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "languages/tally.hpp"
 #include "source/diagnostics.hpp"
 #include "source/panel.hpp"
 #include "source/source.hpp"
@@ -24,6 +25,10 @@ public:
     virtual std::optional<Span> next() const = 0;
     // Runs one command, and passes the comments and skipped stretches after it. If it throws, the machine is as before.
     virtual void step() = 0;
+    // Takes that many steps, or fewer if the program ends, and counts each that succeeds and the cells that it uses.
+    virtual void run_counted(Tally& tally, std::uint64_t most) {
+        count_steps(*this, tally, most, [] { return 0; });
+    }
     // A copy on the same Runtime. All that a machine allocates is held on that runtime's meter, a copy's share too.
     virtual std::unique_ptr<Machine> clone() const = 0;
 
@@ -33,6 +38,8 @@ public:
     virtual std::vector<Span> backtrace(std::size_t most) const = 0;
     // Where each call has cells of its own: which of the open calls is running. A watch stays with its frame.
     virtual std::size_t frame() const { return 0; }
+    // A copy to look at, in which an outer frame is running again.
+    virtual std::unique_ptr<Machine> caller(std::size_t /*frame*/) const { return clone(); }
 
     // At most `most` items a panel, chosen round the current one.
     virtual StateView describe(std::size_t most) const = 0;

@@ -12,7 +12,6 @@
 namespace bitloom {
 namespace {
 
-constexpr std::uint64_t max_source_mebibytes = 64;
 constexpr std::size_t max_nesting = 100'000;
 constexpr std::size_t max_warnings = 100;
 
@@ -63,17 +62,20 @@ Diagnostic locate(const Source& source, Severity severity, const Problem& proble
         .severity = severity, .file = source.name(), .message = problem.message, .hint = problem.hint};
     if (problem.span) {
         const Position position = source.position(problem.span->offset);
+        const Position end = source.position(std::min(problem.span->end(), source.size()));
         Excerpt excerpt = source.excerpt(*problem.span);
         diagnostic.line = position.line;
         diagnostic.column = position.column;
+        diagnostic.end_line = end.line;
+        diagnostic.end_column = end.column;
         diagnostic.excerpt = std::move(excerpt.text);
         diagnostic.marker = std::move(excerpt.marker);
     }
     return diagnostic;
 }
 
-void fault(std::optional<Span> span, std::string message, std::string hint) {
-    throw Error(Status::fault, {span, std::move(message), std::move(hint)});
+void fault(std::optional<Span> span, std::string message, std::string hint, std::optional<Fix> fix) {
+    throw Error(Status::fault, {span, std::move(message), std::move(hint), std::move(fix)});
 }
 
 void misuse(std::string message, std::string hint) {
@@ -81,9 +83,9 @@ void misuse(std::string message, std::string hint) {
 }
 
 void check_source_size(std::uint64_t bytes) {
-    if (bytes <= max_source_mebibytes << 20U) return;
+    if (bytes <= max_source_bytes) return;
     throw Error(Status::limit, {std::nullopt, fmt::format("source size limit reached: the file is over {} MiB",
-                                                          max_source_mebibytes)});
+                                                          max_source_bytes >> 20U)});
 }
 
 void check_nesting(std::size_t depth, Span span) {
@@ -112,8 +114,8 @@ Result attempt(const Source& source, const std::function<void()>& work) {
     }
 }
 
-void Warnings::add(std::optional<Span> span, std::string message, std::string hint) {
-    if (!full()) problems_.push_back({span, std::move(message), std::move(hint)});
+void Warnings::add(std::optional<Span> span, std::string message, std::string hint, std::optional<Fix> fix) {
+    if (!full()) problems_.push_back({span, std::move(message), std::move(hint), std::move(fix)});
 }
 
 void Warnings::check_quote(const Source& source, std::uint32_t offset) {
@@ -121,8 +123,10 @@ void Warnings::check_quote(const Source& source, std::uint32_t offset) {
     const std::string_view quote = source.text(span);
     const bool single = quote == "‘" || quote == "’";
     if (full() || !(single || quote == "“" || quote == "”")) return;
+    const std::string straight = single ? "'" : "\"";
     add(span, fmt::format("the typographic quote {} is ignored", quote),
-        fmt::format("a word processor has probably replaced a straight `{}`", single ? '\'' : '"'));
+        fmt::format("a word processor has probably replaced a straight `{}`", straight),
+        Fix{fmt::format("Replace it with `{}`", straight), {{span, straight}}});
 }
 
 bool Warnings::full() const { return problems_.size() >= max_warnings; }

@@ -15,10 +15,22 @@
 
 namespace bitloom {
 
+struct Edit {
+    Span span;
+    std::string text;  // takes its place
+};
+
+// A change that an editor can offer to make.
+struct Fix {
+    std::string title;
+    std::vector<Edit> edits;  // in source order, without overlap
+};
+
 struct Problem {
     std::optional<Span> span;  // nothing when no command is to blame
     std::string message;
     std::string hint{};
+    std::optional<Fix> fix{};  // does what the hint advises
 };
 
 // Adds a further hint to those that there are, unless it is empty.
@@ -35,8 +47,11 @@ struct Error : std::exception {
 };
 
 // Throw a syntax error or a run-time fault, and wrong usage.
-[[noreturn]] void fault(std::optional<Span> span, std::string message, std::string hint = {});
+[[noreturn]] void fault(std::optional<Span> span, std::string message, std::string hint = {},
+                        std::optional<Fix> fix = {});
 [[noreturn]] void misuse(std::string message, std::string hint = {});
+
+constexpr std::uint64_t max_source_bytes = 64 << 20;
 
 // Throws if a file of this size is too large to be a source.
 void check_source_size(std::uint64_t bytes);
@@ -50,11 +65,12 @@ Result attempt(const Source& source, const std::function<void()>& work);
 // Collects warnings. It keeps the first hundred: nobody reads more, and a hostile file could have millions.
 class Warnings {
 public:
-    void add(std::optional<Span> span, std::string message, std::string hint = {});
+    void add(std::optional<Span> span, std::string message, std::string hint = {}, std::optional<Fix> fix = {});
     // Warns if a typographic quote starts at `offset`. For languages in which a straight quote is a command.
     void check_quote(const Source& source, std::uint32_t offset);
 
     bool full() const;
+    const std::vector<Problem>& problems() const { return problems_; }
     // In source order.
     std::vector<Diagnostic> located(const Source& source) const;
 

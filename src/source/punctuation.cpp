@@ -46,13 +46,40 @@ bool reads_as_punctuation(std::string_view text, std::size_t offset) {
            (end < text.size() && text[end] == ' ' && is_written_word(stretch_round(text, end + 1)));
 }
 
+// The written words round `offset` that single spaces join. It stops short of any that has one of the `quotes`.
+Span sentence_round(std::string_view text, std::size_t offset, std::string_view quotes) {
+    const auto joins = [&](std::string_view word) {
+        return is_written_word(word) && word.find_first_of(quotes) == std::string_view::npos;
+    };
+    const std::string_view word = stretch_round(text, offset);
+    auto start = static_cast<std::size_t>(word.data() - text.data());
+    std::size_t end = start + word.size();
+    while (start > 0 && text[start - 1] == ' ' && joins(stretch_round(text, start - 1))) {
+        start -= 1 + stretch_round(text, start - 1).size();
+    }
+    while (end < text.size() && text[end] == ' ' && joins(stretch_round(text, end + 1))) {
+        end += 1 + stretch_round(text, end + 1).size();
+    }
+    return {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start)};
+}
+
 }  // namespace
+
+Fix PunctuationCheck::fix_at(std::uint32_t offset) const {
+    const std::string_view text = source_.text();
+    if (quotes_.empty() || stretch_round(text, offset).find_first_of(quotes_) != std::string_view::npos) {
+        return {fmt::format("Remove this `{}`", text[offset]), {{Span{offset}, ""}}};
+    }
+    const Span sentence = sentence_round(text, offset, quotes_);
+    return {"Make this prose a comment",
+            {{{sentence.offset, 0}, {quotes_.front()}}, {{sentence.end(), 0}, {quotes_.back()}}}};
+}
 
 void PunctuationCheck::visit(std::uint32_t offset) {
     const std::string_view text = source_.text();
     if (offset < quiet_until_ || offset == text.size() || !reads_as_punctuation(text, offset)) return;
     warnings_.add(Span{offset}, fmt::format("this `{}` looks like punctuation, but it is a command", text[offset]),
-                  std::string(advice_));
+                  std::string(advice_), fix_at(offset));
     quiet_until_ = text.find('\n', offset);
 }
 

@@ -36,12 +36,18 @@ Position Source::position(std::uint32_t offset) const {
 }
 
 std::optional<std::uint32_t> Source::offset(Position position) const {
-    std::size_t at = 0;
-    for (std::size_t line = 1; line < position.line; ++line, ++at) {
+    const auto is_before = [&](Position milestone) {
+        return std::pair(milestone.line, milestone.column) < std::pair(position.line, position.column);
+    };
+    const auto milestone = std::partition_point(milestones_.begin() + 1, milestones_.end(), is_before) - 1;
+    std::size_t at = static_cast<std::size_t>(milestone - milestones_.begin()) * milestone_bytes;
+    while (!starts_character(text_[at])) ++at;
+    auto [line, column] = *milestone;
+    for (; line < position.line; ++line, ++at, column = 1) {
         at = text_.find('\n', at);
         if (at == std::string::npos) return std::nullopt;
     }
-    for (std::size_t column = 1; column < position.column && at < text_.size() && text_[at] != '\n'; ++column) {
+    for (; column < position.column && at < text_.size() && text_[at] != '\n'; ++column) {
         ++at;
         while (!starts_character(text_[at])) ++at;
     }

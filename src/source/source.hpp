@@ -21,6 +21,7 @@ struct Span {
     std::uint32_t length = 1;
 
     std::uint32_t end() const { return offset + length; }
+    bool holds(std::uint32_t at) const { return at >= offset && at < end(); }
     bool operator==(const Span&) const = default;
 };
 

@@ -26,8 +26,13 @@ class Check(CommandTest):
         ran = self.bitloom("check", "--json", self.write('é".bx', "\n }"), "missing.b")
         stray, missing = json.loads(ran.stdout)
         self.assertEqual([stray[key] for key in ("file", "line", "column", "severity")], ['é".bx', 2, 2, "warning"])
+        self.assertEqual((stray["end_line"], stray["end_column"], missing["end_line"]), (2, 3, None))
         self.assertEqual((missing["severity"], missing["line"], ran.stderr), ("error", None, ""))
         self.assertEqual(json.loads(self.bitloom("check", "--json", self.write("p.b", "+")).stdout), [])
+
+    def test_an_end_counts_characters_and_may_lie_on_a_later_line(self):
+        [error] = json.loads(self.bitloom("check", "--json", self.write("p.bfu", "i[漢\n😀字]")).stdout)
+        self.assertEqual([error[key] for key in ("line", "column", "end_line", "end_column")], [1, 2, 2, 4])
 
     def test_limits_hold(self):
         ran = self.bitloom("check", "--max-memory", "1M", self.write("p.b", "+>" * 500_000))

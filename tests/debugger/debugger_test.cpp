@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "debugger/compact.hpp"
 #include "debugger/programs.hpp"
 #include "support/support.hpp"
+#include "tools/compact.hpp"
 
 namespace bitloom::test {
 namespace {
@@ -158,13 +158,13 @@ TEST_P(EveryLanguage, CompactedProgramsBehaveAsTheOriginals) {
         const auto loaded = load(sample.source, {.language = sample.language});
         Meter meter;
         const std::uint64_t width = 1 + below(below(2) == 0 ? 6 : 80);
-        const Sample compact{sample.language, debugger::compacted(*loaded->program, width, meter), sample.input};
+        const Sample compact{sample.language, tools::compacted(*loaded->program, width, meter), sample.input};
         RC_LOG() << "\ncompacted:\n" << compact.source;
 
         const auto again = load(compact.source, {.language = sample.language});
         RC_ASSERT(again->status == Status::ok);
         RC_ASSERT(trace(compact, 3000) == trace(sample, 3000));
-        RC_ASSERT(debugger::compacted(*again->program, width, meter) == compact.source);
+        RC_ASSERT(tools::compacted(*again->program, width, meter) == compact.source);
         if (Driver(sample).go(Motion::step, 3000).reason == Reason::ended) {
             RC_ASSERT(run(compact.language, compact.source, compact.input) ==
                       run(sample.language, sample.source, sample.input));
@@ -245,7 +245,7 @@ TEST(Debugger, TheOutputLimitHoldsAcrossReplays) {
 TEST(Compact, NeverStartsWithALineForTheShell) {
     const auto loaded = load("{a}#!/", {.language = "boolx"});
     Meter meter;
-    EXPECT_EQ(debugger::compacted(*loaded->program, 36, meter), "\n#!/");
+    EXPECT_EQ(tools::compacted(*loaded->program, 36, meter), "\n#!/");
 }
 
 }  // namespace

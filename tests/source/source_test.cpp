@@ -85,6 +85,17 @@ TEST(Text, WordsNumbers) {
     EXPECT_EQ(alternatives({"a", "b", "c"}), "a, b or c");
 }
 
+TEST(Source, FindsEveryOffsetFromItsPosition) {
+    std::string text;
+    for (int i = 0; i < 3000; ++i) text += i % 1100 == 0 ? "\n" : "a😀";
+    const Source source("", text);
+    for (std::uint32_t at = 0; at <= text.size(); ++at) {
+        if (!starts_character(text[at])) continue;
+        ASSERT_EQ(source.offset(source.position(at)), at);
+    }
+    EXPECT_EQ(source.offset({2, 100'000}), text.find('\n', 1));
+}
+
 TEST(Attempt, TurnsAnyOtherExceptionIntoAnInternalError) {
     const Result result = attempt(Source("p.b"), [] { throw std::logic_error("no encoding"); });
     EXPECT_EQ(static_cast<int>(result.status), 6);

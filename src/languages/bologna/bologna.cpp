@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "languages/bologna/annotate.hpp"
 #include "languages/bologna/claim.hpp"
 #include "languages/bologna/compiler/driver.hpp"
 #include "languages/bologna/lexer.hpp"
@@ -37,6 +38,10 @@ public:
     }
 
     void lint(Warnings& warnings, Meter& meter) const override { bologna::lint(code_, warnings, meter); }
+
+    Outline outline() const override { return outline_of(code_); }
+    Annotations annotate(Meter& /*meter*/) const override { return annotations_of(code_); }
+    std::string explain(Span command) const override { return explanation_of(code_, command); }
 
     void compact(const std::function<void(std::string_view)>& piece) const override {
         for (std::uint32_t i = 0; i < code_.size(); ++i) {

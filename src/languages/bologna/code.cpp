@@ -26,10 +26,7 @@ public:
             meter_.spend(4);
             at = is_command(text[at]) ? command(at) : skip(at);
         }
-        if (innermost_ != Block::none) {
-            fault(code_.span(code_.blocks[innermost_].open), fmt::format("this {} is never closed", innermost_name()),
-                  innermost_op() == Op::open_while ? "it needs a `]`" : "it needs a `}`");
-        }
+        if (innermost_ != Block::none) refuse_unclosed();
         return std::move(code_);
     }
 
@@ -55,7 +52,7 @@ private:
         if (symbol == ']' || symbol == '}') check_match(at, symbol);
         const bool in_query = symbol == '}' && innermost_op() == Op::open_query;
         const Lexeme lexeme = read_command(source_.text(), at, code_.rules.dialect, in_query);
-        if (lexeme.error != nullptr) fault(Span{at, lexeme.end - at}, lexeme.error, lexeme.hint);
+        if (lexeme.error != nullptr) fault(Span{at, lexeme.end - at}, lexeme.error, lexeme.hint, without_spaces(at));
 
         Command command{at, lexeme.operand.value, lexeme.operand.kind, lexeme.op};
         if (opens(lexeme.op)) command.value = static_cast<std::int32_t>(open(at, lexeme));
@@ -90,6 +87,38 @@ private:
               fmt::format("this `{}` crosses the {} opened at {}:{}", symbol, innermost_name(), opened.line,
                           opened.column),
               "loops and queries must nest: close the inner one first");
+    }
+
+    [[noreturn]] void refuse_unclosed() const {
+        const std::string bracket = innermost_op() == Op::open_while ? "]" : "}";
+        // At the end of the last command, since the file may end in an open comment.
+        const Edit closing{{code_.span(code_.size() - 1).end(), 0},
+                           bracket + (innermost_op() == Op::open_for ? "1" : "")};
+        fault(code_.span(code_.blocks[innermost_].open), fmt::format("this {} is never closed", innermost_name()),
+              fmt::format("it needs a `{}`", bracket),
+              Fix{fmt::format("Add `{}` at the end", closing.text), {closing}});
+    }
+
+    // Offers to remove white space from the malformed command at `at`, or from before it, if that makes it sound.
+    std::optional<Fix> without_spaces(std::uint32_t at) const {
+        constexpr std::size_t reach = 64;
+        const std::string_view text = source_.text();
+        if (text[at] == '#' && code_.size() > 0) {
+            const std::uint32_t last = code_.span(code_.size() - 1).end() - 1;
+            if (can_repeat(text[last]) && code_.commands.back().kind == Operand::Kind::repeats) at = last;
+        }
+        std::string joined;
+        std::vector<std::uint32_t> offsets;
+        for (std::uint32_t i = at; i < text.size() && text[i] != '\n' && joined.size() < reach; ++i) {
+            if (is_space(text[i])) continue;
+            joined += text[i];
+            offsets.push_back(i);
+        }
+        const Lexeme lexeme = read_command(joined, 0, code_.rules.dialect, false);
+        const Span written{at, offsets[lexeme.end - 1] + 1 - at};
+        if (lexeme.error != nullptr || written.length == lexeme.end) return std::nullopt;
+        joined.resize(lexeme.end);
+        return Fix{fmt::format("Write it as `{}`", joined), {{written, joined}}};
     }
 
     Op innermost_op() const { return code_.commands[code_.blocks[innermost_].open].op; }

@@ -24,7 +24,8 @@ void check_separated_number(const Code& code, std::uint32_t index, Warnings& war
     const std::size_t last = std::min(text.find_first_not_of("0123456789", first), text.size());
     warnings.add(Span{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(last - first)},
                  fmt::format("this number is separated from its `{}`, so it is ignored", text[end - 1]),
-                 "an operand must touch its command");
+                 "an operand must touch its command",
+                 Fix{"Remove the space", {{{end, static_cast<std::uint32_t>(first - end)}, ""}}});
 }
 
 // Where a program that reads has `!` and then text straight after a command outside every loop, that text is likely
@@ -167,7 +168,8 @@ void lint(const Code& code, Warnings& warnings, Meter& meter) {
         *code.source, warnings,
         code.rules.dialect == Dialect::bologna
             ? "put prose in \"quotes\""
-            : "leave it out, or put the prose in a loop that never runs, such as `[…]` at the start");
+            : "leave it out, or put the prose in a loop that never runs, such as `[…]` at the start",
+        code.rules.dialect == Dialect::bologna ? "\"\"" : "");
     Certainty known;
     for (std::uint32_t i = 0; i < code.size() && !warnings.full(); ++i) {
         meter.spend(16);

@@ -31,6 +31,7 @@ public:
     std::optional<Span> next() const override;
     void step() override;
     std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
+    void run_counted(Tally& tally, std::uint64_t most) override;
     std::size_t depth() const override;
     std::vector<Span> backtrace(std::size_t most) const override;
     StateView describe(std::size_t most) const override;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "languages/booleanfu/annotate.hpp"
 #include "languages/booleanfu/netlist.hpp"
 #include "languages/booleanfu/plain_machine.hpp"
 #include "languages/booleanfu/prose.hpp"
@@ -10,14 +11,6 @@
 
 namespace bitloom::booleanfu {
 namespace {
-
-// Visits all but ignored text, in the order in which it is written.
-void for_each_lexeme(const Source& source, const auto& visit) {
-    for (Lexeme lexeme = scan(source.text(), source.start()); lexeme.symbol != Symbol::end;
-         lexeme = scan(source.text(), lexeme.span.end())) {
-        if (lexeme.symbol != Symbol::ignored) visit(lexeme.symbol, lexeme.span);
-    }
-}
 
 class Circuit final : public ParsedProgram {
 public:
@@ -37,6 +30,10 @@ public:
     }
 
     void lint(Warnings& warnings, Meter& meter) const override { warn_of_prose(source_, warnings, meter); }
+
+    Outline outline() const override { return outline_of(source_); }
+    Annotations annotate(Meter& meter) const override { return annotations_of(source_, meter); }
+    std::string explain(Span command) const override { return explanation_of(source_, command); }
 
     void compact(const std::function<void(std::string_view)>& piece) const override {
         for_each_lexeme(source_, [&](Symbol symbol, Span span) {

@@ -43,7 +43,7 @@ public:
     }
 
     // Commands are read some way ahead, because names are quicker to look up together.
-    void perform_all() {
+    void perform_all(const Tracer& tracer = {}) {
         constexpr std::size_t batch = 256;
         std::vector<Command> commands;
         std::vector<Names::Mention> mentions;
@@ -60,7 +60,9 @@ public:
             for (const Names::Mention& mention : mentions) __builtin_prefetch(&meanings_[mention.name]);
             auto mention = mentions.begin();
             for (const Command& command : commands) {
-                perform(command, command.symbol == Symbol::name ? (mention++)->name : no_name);
+                const NameId name = command.symbol == Symbol::name ? (mention++)->name : no_name;
+                perform(command, name);
+                if (tracer) tracer(command, {stack_.size(), name, name != no_name && meanings_[name] == waiting});
             }
         }
     }
@@ -124,9 +126,11 @@ private:
     [[noreturn]] void refuse_short_stack(Span span, std::string_view need, std::string hint) const {
         if (!someone_waits()) fault(span, fmt::format("{}; {}", need, stack_holds(stack_.size())), std::move(hint));
         const NameId name = oldest_waiter().name;
+        const Fix reading{fmt::format("Read {} from the input", quoted(name)),
+                          {{{oldest_waiter().span.end(), 0}, "i"}}};
         append_hint(hint, fmt::format("a new name pushes nothing, but waits for the next result: `[{}]i` reads one",
                                       shortened(netlist_.names[name])));
-        fault(span, fmt::format("{}; {} has no value yet", need, quoted(name)), std::move(hint));
+        fault(span, fmt::format("{}; {} has no value yet", need, quoted(name)), std::move(hint), reading);
     }
 
     void push_result(Wire wire, NameId name = no_name) {
@@ -196,7 +200,8 @@ private:
         }
         if (command.role == Command::Role::before_read && name < constant_names) {
             fault(command.span, fmt::format("`i` cannot read into the constant {}", quoted(name)),
-                  "to push the constant and then read, give one of them a scope: `(i)`");
+                  "to push the constant and then read, give one of them a scope: `(i)`",
+                  Fix{"Give the constant a scope", {{{command.span.offset, 0}, "("}, {{command.span.end(), 0}, ")"}}});
         }
         if (meaning == unset || command.role == Command::Role::before_read) {
             meanings_[name] = waiting;
@@ -261,5 +266,7 @@ Netlist resolve(const Source& source, Warnings& warnings, Meter& meter) {
     resolver.perform_all();
     return resolver.finish(warnings);
 }
+
+void trace(const Source& source, Meter& meter, const Tracer& tracer) { Resolver(source, meter).perform_all(tracer); }
 
 }  // namespace bitloom::booleanfu

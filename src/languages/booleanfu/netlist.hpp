@@ -5,10 +5,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "languages/booleanfu/names.hpp"
+#include "languages/booleanfu/syntax.hpp"
 #include "source/diagnostics.hpp"
 
 namespace bitloom::booleanfu {
@@ -63,6 +65,17 @@ struct Netlist {
 
 // Throws the first error, and warns of gates whose results go nowhere.
 Netlist resolve(const Source& source, Warnings& warnings, Meter& meter);
+
+// How things stand after a command.
+struct Resolved {
+    std::size_t depth;  // of the stack
+    NameId name;        // the one that the command is, if any
+    bool waits;         // whether that name now waits for its value
+};
+
+// Resolves a program again, and tells of each command in the order in which they run.
+using Tracer = std::function<void(const Command&, const Resolved&)>;
+void trace(const Source& source, Meter& meter, const Tracer& tracer);
 
 // What a logic gate makes of its operands, bit by bit.
 template <typename Bits>

@@ -43,6 +43,11 @@ public:
         command_ = following;
     }
 
+    // The stack's places are this language's cells.
+    void run_counted(Tally& tally, std::uint64_t most) override {
+        count_steps(*this, tally, most, [this] { return std::max<std::size_t>(stack_.size(), 1) - 1; });
+    }
+
     std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
 
     std::size_t depth() const override { return scopes_.size(); }

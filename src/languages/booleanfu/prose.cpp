@@ -35,6 +35,18 @@ Span word_round(std::string_view text, std::uint32_t offset, Meter& meter) {
 
 bool is_prose(std::string_view word) { return word.find_first_not_of(command_letters) != std::string_view::npos; }
 
+// The start of the words of prose that single spaces join to this one from the left.
+std::uint32_t prose_start(std::string_view text, Span word, Meter& meter) {
+    while (word.offset >= 2 && text[word.offset - 1] == ' ') {
+        std::uint32_t last = word.offset - 2;
+        while (!starts_character(text[last])) --last;
+        const Span before = word_round(text, last, meter);
+        if (!is_prose(text.substr(before.offset, before.length))) break;
+        word = before;
+    }
+    return word.offset;
+}
+
 }  // namespace
 
 void warn_of_prose(const Source& source, Warnings& warnings, Meter& meter) {
@@ -45,10 +57,12 @@ void warn_of_prose(const Source& source, Warnings& warnings, Meter& meter) {
         if (lexeme.symbol == Symbol::ignored || lexeme.span.offset < word.end()) continue;
         word = word_round(source.text(), lexeme.span.offset, meter);
         if (!is_prose(source.text(word))) continue;
-        warnings.add(lexeme.span,
-                     fmt::format("the `{}` in the word `{}` is a command", source.text(lexeme.span),
-                                 shortened(source.text(word))),
-                     std::string(comment_advice));
+        warnings.add(
+            lexeme.span,
+            fmt::format("the `{}` in the word `{}` is a command", source.text(lexeme.span),
+                        shortened(source.text(word))),
+            std::string(comment_advice),
+            Fix{"Make the line a comment from here on", {{{prose_start(source.text(), word, meter), 0}, "# "}}});
     }
 }
 

@@ -38,6 +38,14 @@ struct Lexeme {
 // What starts at `offset`, in any text at all.
 Lexeme scan(std::string_view text, std::uint32_t offset);
 
+// Visits all but ignored text, in the order in which it is written.
+void for_each_lexeme(const Source& source, const auto& visit) {
+    for (Lexeme lexeme = scan(source.text(), source.start()); lexeme.symbol != Symbol::end;
+         lexeme = scan(source.text(), lexeme.span.end())) {
+        if (lexeme.symbol != Symbol::ignored) visit(lexeme.symbol, lexeme.span);
+    }
+}
+
 // What stands between the brackets of a name or a move, trimmed.
 std::string_view operand(std::string_view bracketed);
 // The place that a move's digits mean. One too large to count is past the bottom of any stack.

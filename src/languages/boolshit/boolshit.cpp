@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "languages/boolshit/annotate.hpp"
 #include "languages/boolshit/lint.hpp"
 #include "languages/boolshit/machine.hpp"
 #include "source/text.hpp"
@@ -11,7 +12,8 @@ namespace {
 
 class Parsed final : public ParsedProgram {
 public:
-    Parsed(Code code, const OptionValues& options) : code_(std::move(code)), explain_(options.contains("explain")) {
+    Parsed(const Source& source, Code code, const OptionValues& options)
+        : source_(source), code_(std::move(code)), explain_(options.contains("explain")) {
         if (const auto list = options.find("list"); list != options.end()) list_ = parse_number(list->second);
     }
 
@@ -30,6 +32,12 @@ public:
 
     void lint(Warnings& warnings, Meter& meter) const override { lint_code(code_, warnings, meter); }
 
+    Outline outline() const override { return outline_of(code_); }
+    Annotations annotate(Meter& /*meter*/) const override { return annotations_of(source_, code_); }
+    std::string explain(Span command) const override {
+        return explanation_of(static_cast<Op>(source_.text()[command.offset]));
+    }
+
     void compact(const std::function<void(std::string_view)>& piece) const override {
         for (const Command& command : code_) {
             const char text = static_cast<char>(command.op);
@@ -38,6 +46,7 @@ public:
     }
 
 private:
+    const Source& source_;
     Code code_;
     bool explain_;
     std::optional<std::uint64_t> list_;
@@ -45,7 +54,7 @@ private:
 
 std::unique_ptr<ParsedProgram> parse(const Source& source, const OptionValues& options, Warnings& /*warnings*/,
                                      Meter& meter) {
-    return std::make_unique<Parsed>(parse_code(source, meter), options);
+    return std::make_unique<Parsed>(source, parse_code(source, meter), options);
 }
 
 }  // namespace

@@ -55,6 +55,10 @@ void PlainMachine::step() {
     ++steps_;
 }
 
+void PlainMachine::run_counted(Tally& tally, std::uint64_t most) {
+    count_steps(*this, tally, most, [this] { return pointer_; });
+}
+
 std::vector<Span> PlainMachine::backtrace(std::size_t most) const {
     std::vector<Span> spans;
     for (auto loop = loops_.rbegin(); loop != loops_.rend() && spans.size() < most; ++loop) {

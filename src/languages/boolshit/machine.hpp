@@ -15,6 +15,7 @@ public:
 
     std::optional<Span> next() const override;
     void step() override;
+    void run_counted(Tally& tally, std::uint64_t most) override;
     std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
 
     std::size_t depth() const override { return loops_.size(); }

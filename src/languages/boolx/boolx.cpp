@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "languages/boolx/annotate.hpp"
 #include "languages/boolx/compiler/lower.hpp"
 #include "languages/boolx/lint.hpp"
 #include "languages/boolx/machine.hpp"
@@ -35,6 +36,12 @@ public:
     }
 
     void lint(Warnings& warnings, Meter& meter) const override { boolx::lint(code_, warnings, meter); }
+
+    Outline outline() const override { return outline_of(code_); }
+    Annotations annotate(Meter& meter) const override { return annotations_of(code_, meter); }
+    std::string explain(Span command) const override {
+        return explanation_of(static_cast<Op>(source_.text()[command.offset]));
+    }
 
     void compact(const std::function<void(std::string_view)>& piece) const override {
         for (std::uint32_t i = 0; i + 1 < code_.commands.size(); ++i) piece(source_.text(code_.span(i)));

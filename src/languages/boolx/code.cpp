@@ -122,7 +122,8 @@ Problem problem_at(const Code& code, Place place) {
     const char symbol = op == Op::second_else ? '!' : static_cast<char>(op);
     if (op == Op::dequeue) return {span, "`&` finds the queue empty", "`#` puts a value in the queue"};
     if (op == Op::second_else && place.open > 0) {
-        return {span, "this condition already has a `!`", "a `;` may be missing before this one"};
+        return {span, "this condition already has a `!`", "a `;` may be missing before this one",
+                Fix{"Insert `;`", {{{span.offset, 0}, ";"}}}};
     }
     if (symbol == '!' || symbol == ';') {
         return {span, fmt::format("`{}` finds no condition open", symbol),

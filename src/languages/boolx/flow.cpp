@@ -12,9 +12,10 @@ constexpr std::uint32_t no_link = UINT32_MAX;
 // returns. A result changes at most twice: from no_return to a label to any_label.
 class FlowAnalysis {
 public:
-    FlowAnalysis(const Code& code, Meter& meter)
+    FlowAnalysis(const Code& code, Meter& meter, const TransferObserver& observer)
         : code_(code),
           meter_(meter),
+          observer_(observer),
           flow_{MeteredVector<std::uint8_t>(code.commands.size(), meter), MeteredVector<LabelCursor>(meter)},
           latest_(code.commands.size(), no_link, meter),
           stretches_(meter),
@@ -83,7 +84,9 @@ private:
             const std::optional<Control> next = advance(code_, control);
             flow_.visits[place.command] |= next ? Flow::passes : Flow::faults;
             if (!next) return;
-            switch (code_.commands[place.command].op) {
+            const Op op = code_.commands[place.command].op;
+            if (observer_ && (op == Op::jump || op == Op::call)) observer_(place.command, cursor);
+            switch (op) {
                 case Op::if_one:
                 case Op::if_null:
                     link(index, {Code::when_true(place), cursor});
@@ -138,6 +141,7 @@ private:
 
     const Code& code_;
     Meter& meter_;
+    const TransferObserver& observer_;
     Flow flow_;
     MeteredVector<std::uint32_t> latest_;  // for each command, the newest stretch that starts there
     MeteredVector<Stretch> stretches_;
@@ -200,6 +204,8 @@ bool is_small_leaf(const Code& code, LabelCursor label) {
     return true;
 }
 
-std::optional<Flow> analyse_flow(const Code& code, Meter& meter) { return FlowAnalysis(code, meter).run(); }
+std::optional<Flow> analyse_flow(const Code& code, Meter& meter, const TransferObserver& observer) {
+    return FlowAnalysis(code, meter, observer).run();
+}
 
 }  // namespace bitloom::boolx

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "languages/boolx/code.hpp"
@@ -40,7 +41,10 @@ struct Flow {
     MeteredVector<LabelCursor> results;  // for each label, where a call to it leaves the label cursor
 };
 
+// Hears of each label cursor with which a jump or a call can be reached.
+using TransferObserver = std::function<void(std::uint32_t command, LabelCursor)>;
+
 // Nothing if the program is so tangled that this would take more than linear time.
-std::optional<Flow> analyse_flow(const Code& code, Meter& meter);
+std::optional<Flow> analyse_flow(const Code& code, Meter& meter, const TransferObserver& observer = {});
 
 }  // namespace bitloom::boolx

@@ -18,7 +18,7 @@ void lint(const Code& code, Warnings& warnings, Meter& meter) {
     for (const std::uint32_t offset : code.stray_braces) {
         warnings.add(Span{offset}, "this `}` closes no comment", "it is ignored, and the text before it is code");
     }
-    PunctuationCheck punctuation(*code.source, warnings, "put prose between `{` and `}`");
+    PunctuationCheck punctuation(*code.source, warnings, "put prose between `{` and `}`", "{}");
     for (const Command& command : code.commands) {
         meter.spend(16);
         punctuation.visit(command.offset);
@@ -31,7 +31,7 @@ void lint(const Code& code, Warnings& warnings, Meter& meter) {
         const Op op = code.commands[i].op;
         if (flow->visits[i] == Flow::faults) {
             const Problem problem = problem_at(code, {i, op == Op::second_else ? 1U : 0U});
-            warnings.add(problem.span, problem.message + ", a fault whenever it is reached", problem.hint);
+            warnings.add(problem.span, problem.message + ", a fault whenever it is reached", problem.hint, problem.fix);
             explained = true;
         } else if (flow->visits[i] != 0) {
             explained = false;

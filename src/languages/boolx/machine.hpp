@@ -21,6 +21,8 @@ public:
     std::size_t depth() const override { return calls_.size(); }
     std::vector<Span> backtrace(std::size_t most) const override;
     std::size_t frame() const override { return depth(); }
+    void run_counted(Tally& tally, std::uint64_t most) override;
+    std::unique_ptr<Machine> caller(std::size_t frame) const override;
     StateView describe(std::size_t most) const override;
     std::string inspect(std::string_view name) const override;
     void assign(std::string_view name, std::string_view value) override;

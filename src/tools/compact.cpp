@@ -1,8 +1,8 @@
-#include "debugger/compact.hpp"
+#include "tools/compact.hpp"
 
 #include "source/text.hpp"
 
-namespace bitloom::debugger {
+namespace bitloom::tools {
 
 std::string compacted(const ParsedProgram& program, std::uint64_t width, Meter& meter) {
     std::string text;
@@ -29,4 +29,4 @@ std::string compacted(const ParsedProgram& program, std::uint64_t width, Meter& 
     return text;
 }
 
-}  // namespace bitloom::debugger
+}  // namespace bitloom::tools

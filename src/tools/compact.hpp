@@ -7,10 +7,10 @@
 
 #include "languages/language.hpp"
 
-namespace bitloom::debugger {
+namespace bitloom::tools {
 
 // Lines have at most `width` characters, unless one piece is longer. A line that is full ends with a newline, even
 // the last. The appendix follows unchanged. The text stays held on the meter.
 std::string compacted(const ParsedProgram& program, std::uint64_t width, Meter& meter);
 
-}  // namespace bitloom::debugger
+}  // namespace bitloom::tools

@@ -1,0 +1,1 @@
+bitloom_layer(tools bitloom_languages)
