@@ -36,10 +36,6 @@ export class RowScroller {
     return Math.max(1, Math.floor(this.box.clientHeight / this.rowHeight));
   }
 
-  get atEnd(): boolean {
-    return this.top >= this.lastTop;
-  }
-
   /** The rows are those from `low` up to `end`, and `top` is the first in sight, as far as it can be. */
   place(low: number, end: number, top = this.top): void {
     [this.low, this.end] = [low, end];

@@ -5,7 +5,7 @@ import type { Circuit } from "../core/protocol";
 import { button, byId, download, element, messageOf, notify } from "../dom";
 import type { Workbench } from "../work/workbench";
 import type { Picture, Studio } from "./inspector";
-import type { Drawing } from "./schematic";
+import { Drawing, placeParts, stopPlacing } from "./schematic";
 
 export class CircuitPicture implements Picture {
   private readonly frame = byId("drawing");
@@ -33,11 +33,13 @@ export class CircuitPicture implements Picture {
     const { language, options, source } = this.bench.work;
     if (source !== this.source) {
       this.source = undefined;
-      const { Drawing } = await import("./schematic");
+      stopPlacing();
       const circuit = await this.studio.call("circuit", { language, options }, sourceBytes(source));
       const { schematic } = circuit;
+      const parts = schematic && (await placeParts(circuit, schematic));
       [this.source, this.circuit] = [source, circuit];
-      this.drawing = schematic ? new Drawing(circuit, schematic, (input) => this.toggle(input)) : undefined;
+      this.drawing =
+        schematic && parts ? new Drawing(schematic.gates, parts, (input) => this.toggle(input)) : undefined;
       this.frame.replaceChildren(this.drawing?.element ?? element("p", "", "This circuit is too large to draw here."));
       for (const id of ["export-svg", "zoom-in", "zoom-out"]) button(id).disabled = !schematic;
       this.resize(1);

@@ -1,8 +1,11 @@
-// A circuit as a drawing. dagre places the gates and routes the wires; this gives them their shapes and lights them.
+// A circuit as a drawing. layout.ts places the gates and routes the wires; this gives them shapes, and lights them.
 
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from "@dagrejs/dagre";
+import type { Point } from "@dagrejs/dagre";
 import type { Circuit, Gate, Schematic } from "../core/protocol";
 import { svg } from "../dom";
+import type { LayoutNode, Placement } from "./layout";
+
+const margin = 12;
 
 /** The usual symbols, round their centres, in a box of 40 by 32. */
 const outlines: Partial<Record<Gate["kind"], string>> = {
@@ -14,7 +17,6 @@ const outlines: Partial<Record<Gate["kind"], string>> = {
 
 /** A gate, an input or an output, which has the wires that it reads and perhaps one that it drives. */
 interface Part {
-  id: string;
   reads: number[];
   drives?: number;
   kind: Gate["kind"] | "output";
@@ -23,13 +25,15 @@ interface Part {
   input?: number;
 }
 
+type PlacedPart = Part & Placement;
+
 function partsOf({ inputs, ports }: Circuit, { gates, outputs }: Schematic): Part[] {
   const parts = gates.map(({ kind, left, right, name }, wire): Part => {
-    const part = { id: `w${wire}`, reads: [], drives: wire, kind, name };
+    const part = { reads: [], drives: wire, kind, name };
     if (kind === "input") return { ...part, input: left, name: ports[left] ?? "" };
     return kind === "constant" ? { ...part, name: "" } : { ...part, reads: kind === "not" ? [left] : [left, right] };
   });
-  outputs.forEach((reads, n) => parts.push({ id: `o${n}`, reads, kind: "output", name: ports[inputs + n] ?? "" }));
+  outputs.forEach((reads, n) => parts.push({ reads, kind: "output", name: ports[inputs + n] ?? "" }));
   const read = new Set(parts.flatMap(({ reads }) => reads));
   return parts.filter(({ kind, drives }) => kind !== "constant" || read.has(drives ?? 0));
 }
@@ -42,29 +46,33 @@ function sizeOf({ kind, name, reads }: Part): { width: number; height: number } 
   return { width, height: Math.max(26, 6 * reads.length) };
 }
 
-/** Two unseen nodes draw the inputs into the first column, and the outputs into the last. */
-function arranged(parts: Part[]): Graph<GraphLabel, NodeLabel, EdgeLabel> {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  graph.setGraph({ rankdir: "LR", ranksep: 42, nodesep: 14, edgesep: 9 });
-  for (const end of ["first", "last"]) graph.setNode(end, { width: 0, height: 0 });
-  for (const part of parts) {
-    const width = Math.max(...parts.filter(({ kind }) => kind === part.kind).map((peer) => sizeOf(peer).width));
-    graph.setNode(part.id, { ...sizeOf(part), width });
-    for (const wire of part.reads) graph.setEdge(`w${wire}`, part.id, {});
-    if (part.kind === "input") graph.setEdge("first", part.id, { weight: parts.length });
-    if (part.kind === "output") graph.setEdge(part.id, "last", { weight: parts.length });
-  }
-  layout(graph);
+function nodesOf(parts: Part[]): LayoutNode[] {
+  const columns: Partial<Record<Part["kind"], LayoutNode["column"]>> = { input: "first", output: "last" };
+  return parts.map((part) => ({
+    // Parts of one kind line up if they are equally wide.
+    width: Math.max(...parts.filter(({ kind }) => kind === part.kind).map((peer) => sizeOf(peer).width)),
+    height: sizeOf(part).height,
+    sources: part.reads.map((wire) => parts.findIndex(({ drives }) => drives === wire)),
+    column: columns[part.kind],
+  }));
+}
 
-  // Upside down is as good to dagre, but a reader expects the first input at the top.
-  const heights = parts.filter(({ kind }) => kind === "input").map(({ id }) => graph.node(id).y ?? 0);
-  if ((heights[0] ?? 0) > (heights.at(-1) ?? 0)) {
-    const bends = graph.edges().flatMap((edge) => graph.edge(edge).points ?? []);
-    for (const place of [...bends, ...parts.map(({ id }) => graph.node(id))]) {
-      place.y = (graph.graph().height ?? 0) - (place.y ?? 0);
-    }
-  }
-  return graph;
+let layoutWorker: Worker | undefined;
+
+/** The promise of a call that is under way then never settles. */
+export function stopPlacing(): void {
+  layoutWorker?.terminate();
+}
+
+export async function placeParts(circuit: Circuit, schematic: Schematic): Promise<PlacedPart[]> {
+  const worker = (layoutWorker = new Worker(new URL("./layout.ts", import.meta.url), { type: "module" }));
+  const parts = partsOf(circuit, schematic);
+  worker.postMessage(nodesOf(parts));
+  const { data } = await new Promise<MessageEvent<Placement[]>>((resolve, reject) => {
+    worker.onmessage = resolve;
+    worker.onerror = () => reject(new Error("the circuit could not be laid out"));
+  }).finally(() => worker.terminate());
+  return parts.map((part, index) => ({ ...part, ...(data[index] as Placement) }));
 }
 
 /** Level at every point, as wires in a schematic are. */
@@ -97,28 +105,32 @@ export class Drawing {
   readonly element = svg("svg", { class: "schematic", role: "group", "aria-label": "The circuit" });
   readonly width: number;
   readonly height: number;
-  private readonly graph: Graph<GraphLabel, NodeLabel, EdgeLabel>;
   /** Each shows some wires' values. */
   private readonly lights: ((values: boolean[]) => void)[] = [];
 
   constructor(
-    circuit: Circuit,
-    private readonly schematic: Schematic,
+    private readonly gates: Gate[],
+    private readonly parts: PlacedPart[],
     private readonly onToggle: (input: number) => void,
   ) {
-    const parts = partsOf(circuit, schematic);
-    this.graph = arranged(parts);
     this.element.append(...parts.flatMap((part) => this.wiresInto(part)), ...parts.map((part) => this.symbol(part)));
-
-    const boxes = parts.map(({ id }) => this.box(id));
-    const left = Math.min(...boxes.map(({ x, width }) => x - width / 2), this.graph.graph().width ?? 0) - 12;
-    this.width = Math.max(...boxes.map(({ x, width }) => x + width / 2), left) + 12 - left;
-    this.height = (this.graph.graph().height ?? 0) + 24;
-    this.element.setAttribute("viewBox", `${left} -12 ${this.width} ${this.height}`);
+    const points = parts.flatMap(({ box: { x, y, width, height }, routes }) => [
+      { x: x - width / 2, y: y - height / 2 },
+      { x: x + width / 2, y: y + height / 2 },
+      ...routes.flat(),
+    ]);
+    const range = (axis: "x" | "y") => {
+      const sorted = points.map((point) => point[axis]).sort((a, b) => a - b);
+      const [low = 0, high = 0] = [sorted[0], sorted.at(-1)];
+      return [low - margin, high - low + 2 * margin] as const;
+    };
+    const [[left, width], [top, height]] = [range("x"), range("y")];
+    [this.width, this.height] = [width, height];
+    this.element.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
   }
 
   light(input: boolean[]): void {
-    const values = valuesOf(this.schematic.gates, input);
+    const values = valuesOf(this.gates, input);
     for (const light of this.lights) light(values);
   }
 
@@ -136,38 +148,31 @@ export class Drawing {
     return new XMLSerializer().serializeToString(copy);
   }
 
-  private box(id: string): Point & { width: number; height: number } {
-    const { x = 0, y = 0, width, height } = this.graph.node(id);
-    return { x, y, width, height };
-  }
-
   private litBy<Shape extends Element>(wire: number | undefined, shape: Shape): Shape {
     this.lights.push((values) => shape.classList.toggle("lit", values[wire ?? 0]));
     return shape;
   }
 
-  private wiresInto({ id, reads, kind }: Part): SVGElement[] {
-    const target = this.box(id);
-    const routes = reads.map((wire) => ({ wire, bends: this.graph.edge(`w${wire}`, id).points?.slice(1, -1) ?? [] }));
-    // The order of a gate's operands does not matter, so they come in whichever way does not cross.
-    if (kind === "output") routes.reverse();
-    else routes.sort((a, b) => (a.bends.at(-1)?.y ?? 0) - (b.bends.at(-1)?.y ?? 0));
-    return routes.map(({ wire, bends }, pin) => {
-      const source = this.box(`w${wire}`);
-      const y = target.y + (pin - (routes.length - 1) / 2) * (kind === "output" ? 6 : 16);
-      const edge = target.x - target.width / 2;
-      // dagre bends a wire between the columns too, which would only make it wobble.
-      const passes = bends
-        .filter((_, index) => index % 2 === 1)
-        .flatMap(({ x, y }) => [-20, 20].map((dx) => ({ x: x + dx, y })));
-      const points = [{ x: source.x + source.width / 2, y: source.y }, ...passes, { x: edge - 3, y }];
-      return this.litBy(wire, svg("path", { class: "wire", d: `${curveThrough(points)}H${edge + 10}` }));
+  private wiresInto({ reads, kind, box, routes }: PlacedPart): SVGElement[] {
+    const wires = reads.map((wire, index) => {
+      const source = this.parts.find(({ drives }) => drives === wire)?.box ?? box;
+      const passes = (routes[index] ?? []).flatMap(({ x, y }) => [-20, 20].map((reach) => ({ x: x + reach, y })));
+      return { wire, points: [{ x: source.x + source.width / 2, y: source.y }, ...passes] };
+    });
+    // A character has its highest bit at the top. The order of a gate's operands does not matter, so they do not cross.
+    if (kind === "output") wires.reverse();
+    else wires.sort((a, b) => (a.points.at(-1)?.y ?? 0) - (b.points.at(-1)?.y ?? 0));
+    const edge = box.x - box.width / 2;
+    return wires.map(({ wire, points }, pin) => {
+      const y = box.y + (pin - (wires.length - 1) / 2) * (kind === "output" ? 6 : 16);
+      const path = `${curveThrough([...points, { x: edge - 3, y }])}H${edge + 10}`;
+      return this.litBy(wire, svg("path", { class: "wire", d: path }));
     });
   }
 
-  private symbol(part: Part): SVGElement {
-    const { id, kind, name } = part;
-    const { x, y, width, height } = this.box(id);
+  private symbol(part: PlacedPart): SVGElement {
+    const { kind, name } = part;
+    const { x, y, width, height } = part.box;
     const group = svg("g", { class: `part ${kind}`, transform: `translate(${x} ${y})` });
     group.append(svg("title", {}, kind in outlines ? `${kind.toUpperCase()} ${name}` : name));
     const outline = kind !== "output" && outlines[kind];
