@@ -29,7 +29,7 @@ scenario("escapes move the cursor and set colours, even below a small pane", asy
 
 scenario("every byte can be told from every other, in the terminal, in hex and in the download", async (page) => {
   const bytes = Buffer.concat([Buffer.from("é€"), Buffer.from([0xe9, 0x80, 0x41, 0xff, 0x90, 0, 0xc3])]);
-  assert.equal(await terminalFor(page, bytes), "é€é€Aÿ\\x90␀Ã");
+  assert.equal(await terminalFor(page, bytes), "é€é€Aÿ\\x90\\x00Ã");
   await page.click("#show-hex");
   await shows(page, "#hex", "c3 a9 e2 82 ac e9 80 41");
   assert.deepEqual((await downloaded(page, "#download")).bytes, bytes);

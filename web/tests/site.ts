@@ -53,6 +53,14 @@ for (const [colorScheme, width] of [
   );
 }
 
+scenario("nothing overflows at the widths between", async (page) => {
+  await site.visit(page);
+  for (const width of [819, 820, 1129, 1130]) {
+    await page.setViewportSize({ width, height: 720 });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+  }
+});
+
 const text = async (address: URL) => (await fetch(address)).text();
 
 test("every link and picture of the manual leads somewhere", async () => {

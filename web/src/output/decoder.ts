@@ -12,15 +12,15 @@ const unfinished = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]
 // eslint-disable-next-line no-control-regex
 const idleControls = /[\x00-\x06\x0e-\x1a\x1c-\x1f\x7f]/g;
 
+function spelledOut(unit: string): string {
+  return `\\x${unit.charCodeAt(0).toString(16).padStart(2, "0")}`;
+}
+
 function character(units: string): string {
   const bytes = Uint8Array.from(units, (unit) => unit.charCodeAt(0));
   if (bytes.length > 1) return utf8.decode(bytes);
   const letter = windows1252.decode(bytes);
-  return /[\p{C}\p{Z}]/u.test(letter) ? `\\x${units.charCodeAt(0).toString(16)}` : letter;
-}
-
-function controlPicture(control: string): string {
-  return String.fromCharCode(0x2400 + Math.min(control.charCodeAt(0), 0x21));
+  return /[\p{C}\p{Z}]/u.test(letter) ? spelledOut(units) : letter;
 }
 
 export class OutputDecoder {
@@ -31,7 +31,7 @@ export class OutputDecoder {
     const units = this.held + String.fromCharCode(...bytes);
     this.held = unfinished.exec(units.slice(-3))?.[0] ?? "";
     const whole = units.slice(0, units.length - this.held.length);
-    return whole.replace(idleControls, controlPicture).replace(highBytes, character);
+    return whole.replace(idleControls, spelledOut).replace(highBytes, character);
   }
 
   /** The bytes that were waiting, each by itself. */

@@ -10,6 +10,8 @@ import { Extent } from "./extent";
 
 const scrollback = 5000;
 const fontSize = 13;
+/** More lines than this are read by scrolling, even where the letters shrink. */
+const tallestPicture = 64;
 /** The room to the left and the right of the text. */
 const margin = 16;
 
@@ -81,7 +83,7 @@ export class Screen {
     this.arrange();
   }
 
-  /** Whether the letters get smaller until the widest line fits. */
+  /** Whether the letters get smaller until the text fits. */
   shrinkToFit(shrinks: boolean): void {
     this.shrinks = shrinks;
     this.arrange();
@@ -103,14 +105,20 @@ export class Screen {
     return { width: parseFloat(style?.width ?? "") / cols || 8, height: parseFloat(style?.height ?? "") / rows || 18 };
   }
 
+  // A letter of the page's monospaced font is 0.6 em wide, and its line a little under 1.4 em high.
+  private fittingFontSize(): number {
+    const { box, extent } = this;
+    const { baseY, cursorY } = this.terminal.buffer.active;
+    const lines = Math.max(extent.rows, baseY + cursorY + 1);
+    const byWidth = (box.clientWidth - 2 * margin) / (0.6 * extent.columns);
+    const byHeight = lines <= tallestPicture ? Math.floor(box.clientHeight / lines) / 1.4 : Infinity;
+    return Math.max(Math.floor(4 * Math.min(byWidth, byHeight, fontSize)) / 4, 2);
+  }
+
   private resize(): void {
     const { terminal, box, extent } = this;
     const shown = box.clientHeight > 0;
-    if (shown) {
-      // The letters of the page's monospaced fonts are 0.6 em wide.
-      const fitting = Math.floor((4 * (box.clientWidth - 2 * margin)) / (0.6 * extent.columns)) / 4;
-      terminal.options.fontSize = this.shrinks ? Math.min(Math.max(fitting, 2), fontSize) : fontSize;
-    }
+    if (shown) terminal.options.fontSize = this.shrinks ? this.fittingFontSize() : fontSize;
     const rows = shown ? Math.floor(box.clientHeight / this.cell.height) : terminal.rows;
     // Widths come in steps, since each change goes through every line.
     terminal.resize(80 * Math.ceil((extent.columns + 1) / 80), Math.max(rows, extent.rows, 1));
