@@ -60,6 +60,7 @@ package:
 	cd $(BUILD) && cpack
 
 clean:
-	rm -rf $(BUILD) web/dist
+	rm -rf $(BUILD) web/dist editors/vscode/dist
 
 include web/web.mk
+include editors/editors.mk

@@ -47,7 +47,7 @@ set(commands bitloom_command boolx_command compactorx_command bologna_command)
 add_custom_target(commands ALL DEPENDS ${commands} bitloom share/man/man1/bitloom.1)
 install(TARGETS ${commands})
 install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/share/ TYPE DATA)
-install(DIRECTORY vim/ DESTINATION ${CMAKE_INSTALL_DATADIR}/vim/vimfiles)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/editors/vim/ DESTINATION ${CMAKE_INSTALL_DATADIR}/vim/vimfiles)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/lib DESTINATION ${CMAKE_INSTALL_DATADIR}/bitloom
         USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)

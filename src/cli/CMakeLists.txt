@@ -5,7 +5,7 @@ else()
     set(line_editor edit)
 endif()
 
-bitloom_layer(cli bitloom_api bitloom_booleanfu_proof bitloom_debugger bitloom_tools ${line_editor})
+bitloom_layer(cli bitloom_api bitloom_booleanfu_proof bitloom_editor ${line_editor})
 bitloom_folders(cli debug)
 set_source_files_properties(command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -11,11 +11,14 @@ namespace bitloom::cli {
 
 Command run_command();
 Command debug_command();
+Command profile_command();
 Command check_command();
 Command compact_command();
 Command table_command();
 Command equiv_command();
 Command export_command();
+Command lsp_command();
+Command dap_command();
 
 // The stand-ins for the official tools.
 Command boolx_command();

@@ -106,6 +106,13 @@ void check_interruption() {
     if (overdue) throw Error(Status::limit, {std::nullopt, "time limit reached (--timeout) while reading or writing"});
 }
 
+void forget_interruption() {
+    const itimerval never{};
+    setitimer(ITIMER_REAL, &never, nullptr);
+    interrupted = false;
+    overdue = false;
+}
+
 void let_finish() { last_words = nullptr; }
 
 int run_process(const std::string& tool, const std::function<Status()>& work) {

@@ -27,6 +27,8 @@ void let_finish();
 
 // Throws if Ctrl-C or the deadline has come. For waits that the library knows nothing of.
 void check_interruption();
+// Lets a last piece of work through, whether or not they have come. A second Ctrl-C still ends the process.
+void forget_interruption();
 
 // Writes to standard output; throws if that fails.
 void print(std::string_view text);

@@ -49,6 +49,16 @@ void Traps::clear() {
     watches_.clear();
 }
 
+std::vector<Sprung> Traps::at_start(const Machine& machine) const {
+    std::vector<Sprung> sprung;
+    const Span command = machine.next().value_or(Span{loaded_.source.size(), 0});
+    for (const Breakpoint& breakpoint : breakpoints_) {
+        if (command.holds(breakpoint.command.offset)) sprung.push_back({breakpoint.number});
+    }
+    if (!stops_.empty() && stops_.front() == command.offset) sprung.emplace_back();
+    return sprung;
+}
+
 void Traps::arm(const Machine& machine) {
     for (Watch& watch : watches_) watch.value = watched_value(watch, machine);
     last_command_ = machine.next();

@@ -51,6 +51,8 @@ public:
     const std::vector<Breakpoint>& breakpoints() const { return breakpoints_; }
     const std::vector<Watch>& watches() const { return watches_; }
 
+    // The breakpoints on a program's first command. No step leads there, so check() never sees them.
+    std::vector<Sprung> at_start(const Machine& machine) const;
     // Takes note of the machine before a series of steps.
     void arm(const Machine& machine);
     // After each step: the watches that it sprang, then the breakpoints.

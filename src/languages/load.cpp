@@ -92,7 +92,7 @@ Language language_named(std::string_view name) {
     misuse(fmt::format("there is no language `{}`", name), hint);
 }
 
-std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint) {
+std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint, const LintProgress& progress) {
     auto loaded = std::make_unique<Loaded>();
     loaded->source = Source(options.name);
     const Source& source = loaded->source;
@@ -113,6 +113,7 @@ std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint
             throw;
         }
         loaded->footprint = meter.held();
+        if (progress) meter.on_tick([&] { progress(source, warnings, meter.seconds_elapsed()); });
         if (lint == Lint::yes) program->lint(warnings, meter);
         loaded->program = std::move(program);
     });

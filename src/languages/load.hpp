@@ -28,7 +28,11 @@ Language language_named(std::string_view name);
 
 enum class Lint { no, yes };
 
-std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint = Lint::no);
+// Hears now and then of the warnings so far, while a program that has no syntax error is linted.
+using LintProgress = std::function<void(const Source&, const Warnings&, double seconds_elapsed)>;
+
+std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint = Lint::no,
+                             const LintProgress& progress = {});
 
 // Throws if the limits allow no further step after this many.
 void check_step_limit(const Language& language, const Limits& limits, std::uint64_t steps);

@@ -38,6 +38,8 @@ struct Character {
 std::optional<Character> first_character(std::string_view text);
 void append_character(std::string& text, char32_t code);
 std::size_t count_characters(std::string_view text);
+// Without white space at either end.
+std::string_view trimmed(std::string_view text);
 // Changes only ASCII's letters.
 std::string lower_case(std::string_view text);
 

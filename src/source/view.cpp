@@ -25,18 +25,6 @@ std::string left_aligned(std::string_view text, std::size_t width) {
     return std::string(text) + std::string(width - std::min(width, width_of(text)), ' ');
 }
 
-// The value, with brackets round the character that its cursor selects.
-std::string marked_value(const Item& item) {
-    std::string text;
-    std::string_view rest = item.value;
-    for (std::size_t index = 0; const auto character = first_character(rest); ++index) {
-        const std::string_view bytes = rest.substr(0, character->bytes);
-        text += index == item.mark ? fmt::format("[{}]", bytes) : std::string(bytes);
-        rest.remove_prefix(bytes.size());
-    }
-    return text;
-}
-
 Panel narrowed(const Panel& panel, std::size_t most) {
     const auto current = std::find_if(panel.items.begin(), panel.items.end(), [](const Item& i) { return i.current; });
     const std::size_t centre = current == panel.items.end() ? 0 : current - panel.items.begin();
@@ -57,6 +45,17 @@ std::string panel_aside(const Panel& panel) {
 }
 
 }  // namespace
+
+std::string marked_value(const Item& item) {
+    std::string text;
+    std::string_view rest = item.value;
+    for (std::size_t index = 0; const auto character = first_character(rest); ++index) {
+        const std::string_view bytes = rest.substr(0, character->bytes);
+        text += index == item.mark ? fmt::format("[{}]", bytes) : std::string(bytes);
+        rest.remove_prefix(bytes.size());
+    }
+    return text;
+}
 
 std::string fitted(std::string_view text, std::size_t columns) {
     std::string safe = printable(text);

@@ -41,6 +41,8 @@ private:
     bool colour_;
 };
 
+// The value, with brackets round the character that its cursor selects.
+std::string marked_value(const Item& item);
 // Printable, and cut short with "…" if it is wider than `columns`.
 std::string fitted(std::string_view text, std::size_t columns = 80);
 

@@ -12,7 +12,7 @@ namespace {
 bool is_constant(std::string_view name) { return name == "0" || name == "1"; }
 
 bool can_be_name(std::string_view text) {
-    return !text.empty() && !is_space(text.front()) && !is_space(text.back()) && !is_constant(text) &&
+    return !text.empty() && trimmed(text) == text && !is_constant(text) &&
            text.find_first_of("()[]{}\r\n") == std::string_view::npos;
 }
 

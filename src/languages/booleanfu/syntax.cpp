@@ -85,12 +85,7 @@ Lexeme scan(std::string_view text, std::uint32_t offset) {
     }
 }
 
-std::string_view operand(std::string_view bracketed) {
-    std::string_view inside = bracketed.substr(1, bracketed.size() - 2);
-    while (!inside.empty() && is_space(inside.front())) inside.remove_prefix(1);
-    while (!inside.empty() && is_space(inside.back())) inside.remove_suffix(1);
-    return inside;
-}
+std::string_view operand(std::string_view bracketed) { return trimmed(bracketed.substr(1, bracketed.size() - 2)); }
 
 std::uint64_t stack_place(std::string_view digits) { return parse_number(digits).value_or(UINT64_MAX); }
 

@@ -1,0 +1,264 @@
+// The language server's life: JSON-RPC, the open documents, and when to analyse them.
+//
+// Messages are handled in order. After each, a document gets its diagnostics unless a further edit of it waits already,
+// and an edit that arrives meanwhile cancels that work. So a burst of typing costs one analysis.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "editor/connection.hpp"
+#include "editor/lsp/features.hpp"
+#include "editor/servers.hpp"
+
+namespace bitloom::editor {
+namespace lsp {
+namespace {
+
+enum class Code {
+    parse_error = -32700,
+    invalid_request = -32600,
+    method_not_found = -32601,
+    invalid_params = -32602,
+    internal_error = -32603,
+    server_not_initialized = -32002,
+    request_cancelled = -32800,
+    content_modified = -32801,
+    request_failed = -32803,
+};
+
+struct Failure {
+    Code code;
+    std::string message;
+};
+
+struct Feature {
+    std::string_view method;
+    Json (*answer)(Analysis&, const Json& params);
+};
+
+constexpr std::array features{
+    Feature{"textDocument/codeAction", code_actions},
+    Feature{"textDocument/definition", definition},
+    Feature{"textDocument/documentHighlight", highlights},
+    Feature{"textDocument/documentSymbol", symbol_tree},
+    Feature{"textDocument/foldingRange", folding_ranges},
+    Feature{"textDocument/hover", hover},
+    Feature{"textDocument/inlayHint", inlay_hints},
+    Feature{"textDocument/prepareRename", prepare_rename},
+    Feature{"textDocument/references", references},
+    Feature{"textDocument/rename", rename},
+    Feature{"textDocument/semanticTokens/full", semantic_tokens},
+    Feature{"textDocument/semanticTokens/range", semantic_tokens},
+};
+
+Json server_capabilities(bool prepares_rename) {
+    constexpr int incremental = 2;
+    return {{"positionEncoding", "utf-16"},
+            {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
+            {"codeActionProvider", true},
+            {"definitionProvider", true},
+            {"documentHighlightProvider", true},
+            {"documentSymbolProvider", true},
+            {"foldingRangeProvider", true},
+            {"hoverProvider", true},
+            {"inlayHintProvider", true},
+            {"referencesProvider", true},
+            {"renameProvider", prepares_rename ? Json{{"prepareProvider", true}} : Json(true)},
+            {"semanticTokensProvider", {{"legend", token_legend()}, {"full", true}, {"range", true}}}};
+}
+
+bool is_edit(const Json& message) { return field(message, "method") == "textDocument/didChange"; }
+
+// Does the work, and says how it failed.
+std::optional<Failure> failure_of(const std::function<void()>& work) {
+    try {
+        const Result result = attempt(Source(), work);
+        if (!result.error) return std::nullopt;
+        if (result.status == Status::cancelled) return Failure{Code::content_modified, "an edit has overtaken this"};
+        if (result.status == Status::usage) return Failure{Code::invalid_params, with_hint(*result.error)};
+        return Failure{result.status == Status::limit ? Code::request_failed : Code::internal_error,
+                       result.error->message};
+    } catch (const Failure& failure) {
+        return failure;
+    } catch (const Refusal& refusal) {
+        return Failure{Code::request_failed, refusal.message};
+    }
+}
+
+class Server {
+public:
+    explicit Server(const Streams& streams)
+        : connection_(streams, [this](const Json& message) {
+              if (is_edit(message)) overtaken_ = true;
+          }) {}
+
+    bool serve() {
+        while (const auto incoming = connection_.receive()) {
+            if (field(incoming->message, "method") == "exit") break;
+            handle(*incoming);
+            diagnose_all();
+        }
+        return phase_ == Phase::shut_down;
+    }
+
+private:
+    enum class Phase { starting, serving, shut_down };
+
+    void handle(const Incoming& incoming) {
+        if (!incoming.error.empty()) return refuse(nullptr, {Code::parse_error, incoming.error});
+        const Json& message = incoming.message;
+        const Json& id = field(message, "id");
+        const bool is_request = id.is_number_integer() || id.is_string();
+        if (!has(message, "method") && (message.contains("result") || message.contains("error"))) return;
+        if (field(message, "jsonrpc") != "2.0" || !field(message, "method").is_string() ||
+            is_request != message.contains("id")) {
+            return refuse(
+                is_request ? id : Json(),
+                {Code::invalid_request,
+                 R"(a message is an object with "jsonrpc": "2.0" and a method; its id is a number or a string)"});
+        }
+        const std::string& method = text_field(message, "method");
+        const Json& params = field(message, "params");
+        Json result;
+        const auto failure = failure_of([&] {
+            if (is_request) {
+                result = answer(id, method, params);
+            } else if (phase_ == Phase::serving) {
+                take_notice(method, params);
+            }
+        });
+        if (!is_request) {
+            if (failure) log_error(fmt::format("{}: {}", method, failure->message));
+        } else if (failure) {
+            refuse(id, *failure);
+        } else {
+            connection_.send({{"jsonrpc", "2.0"}, {"id", id}, {"result", std::move(result)}});
+        }
+    }
+
+    Json answer(const Json& id, const std::string& method, const Json& params) {
+        if (phase_ == Phase::shut_down) throw Failure{Code::invalid_request, "the server has shut down"};
+        if (method == "initialize") return initialize(params);
+        if (phase_ == Phase::starting) throw Failure{Code::server_not_initialized, "`initialize` must come first"};
+        if (method == "shutdown") {
+            phase_ = Phase::shut_down;
+            documents_.clear();
+            return nullptr;
+        }
+        const auto* const feature = std::find_if(features.begin(), features.end(),
+                                                 [&](const Feature& known) { return known.method == method; });
+        if (feature == features.end()) {
+            throw Failure{Code::method_not_found, fmt::format("there is no method `{}`", method)};
+        }
+        const bool cancelled = connection_.awaits([&](const Json& later) {
+            return field(later, "method") == "$/cancelRequest" && field(field(later, "params"), "id") == id;
+        });
+        if (cancelled) throw Failure{Code::request_cancelled, "the request was cancelled"};
+        const auto answer = feature->answer == symbol_tree && !shows_trees_ ? symbol_list : feature->answer;
+        watch_for_edit(text_field(field(params, "textDocument"), "uri"));
+        return answer(document(params).analysis(), params);
+    }
+
+    Json initialize(const Json& params) {
+        if (phase_ != Phase::starting) throw Failure{Code::invalid_request, "`initialize` comes only once"};
+        const Json& given = field(field(params, "initializationOptions"), "options");
+        if (!given.is_object() && !given.is_null())
+            misuse("`options` must be an object, with an entry for each language");
+        for (const auto& entry : given.items()) {
+            options_[std::string(language_named(entry.key()).name)] = options_field(given, entry.key().c_str());
+        }
+        const Json& client = field(field(params, "capabilities"), "textDocument");
+        shows_trees_ = field(field(client, "documentSymbol"), "hierarchicalDocumentSymbolSupport") == true;
+        phase_ = Phase::serving;
+        return {{"capabilities", server_capabilities(field(field(client, "rename"), "prepareSupport") == true)},
+                {"serverInfo", {{"name", "bitloom"}, {"version", version()}}}};
+    }
+
+    void take_notice(const std::string& method, const Json& params) {
+        const Json& item = field(params, "textDocument");
+        if (method == "textDocument/didOpen") {
+            Document opened(item, options_, overtaken_);
+            documents_.erase(text_field(item, "uri"));
+            documents_.emplace(text_field(item, "uri"), std::move(opened));
+        } else if (method == "textDocument/didChange") {
+            document(params).change(params);
+        } else if (method == "textDocument/didClose") {
+            documents_.erase(text_field(item, "uri"));
+            notify("textDocument/publishDiagnostics",
+                   {{"uri", text_field(item, "uri")}, {"diagnostics", Json::array()}});
+        }
+    }
+
+    Document& document(const Json& params) {
+        const std::string& uri = text_field(field(params, "textDocument"), "uri");
+        const auto found = documents_.find(uri);
+        if (found == documents_.end()) misuse(fmt::format("{} is not open", uri));
+        return found->second;
+    }
+
+    // Leaves `overtaken_` set if an edit of the document waits; otherwise the next edit to arrive sets it. Either way a
+    // message follows, after which dropped work is taken up again.
+    bool watch_for_edit(const std::string& uri) {
+        overtaken_ = false;
+        const bool waits = connection_.awaits([&](const Json& later) {
+            return is_edit(later) && field(field(field(later, "params"), "textDocument"), "uri") == uri;
+        });
+        if (waits) overtaken_ = true;
+        return waits;
+    }
+
+    void diagnose_all() {
+        for (auto& entry : documents_) {
+            if (entry.second.diagnosed || watch_for_edit(entry.first)) continue;
+            const auto failure = failure_of([&] { diagnose(entry.first, entry.second); });
+            if (failure && failure->code != Code::content_modified) log_error(failure->message);
+        }
+    }
+
+    // Where linting is slow, what is known by then goes ahead, so that an error that has been mended does not linger.
+    void diagnose(const std::string& uri, Document& document) {
+        constexpr double patience = 0.5;  // seconds
+        const auto publish = [&](const Places& places, const std::vector<Diagnostic>& found) {
+            Json params{{"uri", uri}, {"diagnostics", diagnostics(places, found)}};
+            if (!document.version().is_null()) params["version"] = document.version();
+            notify("textDocument/publishDiagnostics", std::move(params));
+        };
+        bool sent_ahead = false;
+        const Analysis& analysis = document.analysis([&](const Source& source, const Warnings& so_far, double seconds) {
+            if (seconds > patience && !std::exchange(sent_ahead, true)) publish({uri, source}, so_far.located(source));
+        });
+        publish(analysis, analysis.loaded->diagnostics);
+        document.diagnosed = true;
+    }
+
+    void notify(std::string_view method, Json params) const {
+        connection_.send({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}});
+    }
+
+    // A notification has no response to carry its error.
+    void log_error(const std::string& message) const {
+        notify("window/logMessage", {{"type", 1}, {"message", message}});
+    }
+
+    void refuse(const Json& id, const Failure& failure) const {
+        connection_.send(
+            {{"jsonrpc", "2.0"}, {"id", id}, {"error", {{"code", failure.code}, {"message", failure.message}}}});
+    }
+
+    Phase phase_ = Phase::starting;
+    bool shows_trees_ = false;
+    OptionsByLanguage options_;
+    std::map<std::string, Document> documents_;
+    std::atomic<bool> overtaken_ = false;
+    Connection connection_;
+};
+
+}  // namespace
+}  // namespace lsp
+
+bool serve_language(const Streams& streams) { return lsp::Server(streams).serve(); }
+
+}  // namespace bitloom::editor
