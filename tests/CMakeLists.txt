@@ -6,7 +6,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_compile_options(-O0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_library(bitloom_test_support STATIC support/support.cpp support/engines.cpp)
+add_library(bitloom_test_support STATIC support/support.cpp support/dice.cpp support/engines.cpp)
 target_include_directories(bitloom_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(bitloom_test_support PRIVATE BITLOOM_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bitloom_test_support PUBLIC bitloom_api GTest::gmock rapidcheck)

@@ -5,16 +5,14 @@
 #include <bitloom/bitloom.hpp>
 #include <cstdint>
 #include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "ir/ir.hpp"
+#include "ir/target.hpp"
 
 namespace bitloom::engines {
-
-#ifdef BITLOOM_NATIVE
-constexpr bool has_native = true;
-#else
-constexpr bool has_native = false;
-#endif
 
 class Executable {
 public:
@@ -32,11 +30,24 @@ private:
     virtual std::int64_t execute(ir::Context& context) = 0;
 };
 
-// `engine` is not Engine::step. Engine::fastest is native where the system allows it, and portable elsewhere.
-std::unique_ptr<Executable> compile(const ir::Function& function, Engine engine);
+// One way to run IR. Each takes any function, but is quickest on those that were made for its target.
+struct Backend {
+    std::string_view name;
+    Engine engine;  // that users know it as
+    ir::Target target;
+    // Both take a function whose registers are allocated. The first gives null if the system forbids it.
+    std::unique_ptr<Executable> (*compile)(const ir::Function&);
+    std::string (*disassemble)(const ir::Function&) = nullptr;
+};
 
-enum class Dump { ir, assembly };
+// Those that this build and this processor have, the fastest first. The last is the portable one.
+std::vector<Backend> all_backends();
 
-void dump(const ir::Function& function, Dump what, Output& output);
+// The fastest that goes by this name, which is not Engine::step. Asking for one that cannot be had is wrong usage.
+Backend backend_for(Engine engine);
+[[noreturn]] void refuse_native();
+
+// What `--dump` prints: the whole program without running it, or what a run compiles.
+enum class Dump { ir, assembly, hot_ir, hot_assembly };
 
 }  // namespace bitloom::engines

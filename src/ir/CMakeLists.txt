@@ -1,1 +1,2 @@
 bitloom_layer(ir bitloom_runtime)
+bitloom_folders(ir passes)

@@ -1,175 +1,187 @@
 #include "ir/builder.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "ir/evaluate.hpp"
-#include "ir/tidy.hpp"
+#include "ir/fold.hpp"
+#include "ir/passes/passes.hpp"
+#include "runtime/ranges.hpp"
 
 namespace bitloom::ir {
 namespace {
 
-constexpr Helper refill_input{"refill_input", [](Context& context, std::int64_t, std::int64_t) -> std::int64_t {
+constexpr Helper refill_input{.name = "refill_input",
+                              .function = [](Context& context, std::int64_t, std::int64_t) -> std::int64_t {
                                   return context.runtime.input.refill() ? 1 : 0;
-                              }};
+                              },
+                              .touches_cells = false};
 
-constexpr Helper make_room{"make_room", [](Context& context, std::int64_t, std::int64_t) -> std::int64_t {
+constexpr Helper make_room{.name = "make_room",
+                           .function = [](Context& context, std::int64_t, std::int64_t) -> std::int64_t {
                                context.runtime.output.make_room();
                                return 0;
-                           }};
+                           },
+                           .touches_cells = false};
 
-bool commutes(Op op) {
-    return op == Op::add || op == Op::multiply || op == Op::bit_and || op == Op::bit_or || op == Op::bit_xor ||
-           op == Op::minimum || op == Op::maximum;
+// `values` are the instruction's operands, of which any that is no constant knows the builder.
+Value result_of(Instruction instruction, unsigned bytes, std::initializer_list<Value> values) {
+    fold(instruction);
+    const Operand same = narrowed(instruction.a, bytes);
+    if (instruction.op == Op::move && same.is_constant()) return same.value;
+    Builder& builder = *ranges::find_if(values, [](Value value) { return value.builder != nullptr; })->builder;
+    if (instruction.op == Op::move && same.is_register()) return {builder, same};
+    const Value result = builder.temporary(bytes);
+    instruction.target = result.operand;
+    builder.emit(instruction);
+    return result;
 }
 
-// The result, if it takes no instruction. A constant operand of a commutative operation is `b`.
-std::optional<Value> folded(Op op, Value a, Value b) {
-    const auto left = a.constant();
-    const auto right = b.constant();
-    if (left && (right || !b.exists())) return evaluate(op, *left, right.value_or(0));
-    const bool shifts = op == Op::shift_left || op == Op::shift_right;
-    if (left == 0 && (shifts || op == Op::and_not || op == Op::low_bits)) return 0;
-    if (right == 0 && (op == Op::multiply || op == Op::bit_and || op == Op::low_bits)) return 0;
-    if (right == 0 && (shifts || op == Op::add || op == Op::subtract || op == Op::bit_or || op == Op::bit_xor))
-        return a;
-    if ((right == 1 && op == Op::multiply) || (right == -1 && op == Op::bit_and)) return a;
-    if (right == -1 && op == Op::bit_or) return -1;
-    return std::nullopt;
+template <typename T>
+std::uint32_t position_in(std::vector<T>& items, const T& item) {
+    const auto position = static_cast<std::uint32_t>(ranges::find(items, item) - items.begin());
+    if (position == items.size()) items.push_back(item);
+    return position;
 }
-
-// Gives each computation one spelling, so that folding and the engines have fewer to know.
-void normalise(Op& op, Value& a, Value& b) {
-    if (commutes(op) && a.constant()) std::swap(a, b);
-    const auto right = b.constant();
-    if (!right) return;
-    if (op == Op::subtract) {
-        op = Op::add;
-        b = -static_cast<std::uint64_t>(*right);
-    } else if (op == Op::and_not || op == Op::low_bits) {
-        b = evaluate(op, UINT64_MAX, *right);
-        op = Op::bit_and;
-    }
-}
-
-Builder& builder_of(Value a, Value b) { return *(a.builder != nullptr ? a.builder : b.builder); }
 
 }  // namespace
 
 Value Value::at(std::int64_t offset, unsigned bytes) const {
-    const Register base = builder->load(*this).operand.base;
-    return {*builder, {Operand::Kind::in_memory, static_cast<std::uint8_t>(bytes), base, offset}};
+    return {*builder, Operand::at(builder->load(*this).operand.base, offset, bytes)};
 }
 
-Value compute(Op op, Value a, Value b) {
-    normalise(op, a, b);
-    if (const auto result = folded(op, a, b))
-        return result->builder != nullptr ? result->builder->load(*result) : *result;
-    Builder& builder = builder_of(a, b);
-    const Value result = builder.temporary();
-    builder.assign(result, op, a, b);
-    return result;
+Value Value::apart_at(std::int64_t offset, unsigned bytes) const {
+    Value memory = at(offset, bytes);
+    memory.operand.apart = true;
+    return memory;
 }
 
-Value as_bit(const Test& test) {
-    if (test.a.constant() && test.b.constant()) return evaluate(test.condition, *test.a.constant(), *test.b.constant());
-    Builder& builder = builder_of(test.a, test.b);
-    const Value result = builder.temporary();
-    builder.assign(result, Op::compare, test.a, test.b, test.condition);
-    return result;
+std::optional<bool> Test::known() const { return outcome(condition, a.operand, b.operand); }
+
+Value compute(Op op, Value a, Value b, Value c, unsigned bytes) {
+    return result_of({.op = op, .a = a.operand, .b = b.operand, .c = c.operand}, bytes, {a, b, c});
+}
+
+Value as_bit(const Test& test) { return select(test, 1, 0); }
+
+Value select(const Test& test, Value if_so, Value otherwise, unsigned bytes) {
+    const auto& [condition, a, b] = test;
+    return result_of({Op::select, condition, false, 0, {}, a.operand, b.operand, if_so.operand, otherwise.operand},
+                     bytes, {a, b, if_so, otherwise});
 }
 
 Builder::Builder(const Context& context, const Helper& refuel)
-    : context_(context), function_(context.runtime.meter, refuel) {}
+    : context_(context), function_(context.runtime.meter, refuel) {
+    place(label());
+}
 
-Value Builder::temporary() { return {*this, {Operand::Kind::in_register, 8, function_.registers++}}; }
-
-Value Builder::copy(Value value) {
-    const Value result = temporary();
+Value Builder::copy(Value value, unsigned bytes) {
+    const Value result = temporary(bytes);
     assign(result, value);
     return result;
 }
 
-void Builder::assign(Value target, Value value) {
-    if (target.operand != value.operand) emit({.op = Op::move, .target = target.operand, .a = value.operand});
+void Builder::assign(Value target, Op op, Value a, Value b, Value c) {
+    emit({.op = op, .target = target.operand, .a = a.operand, .b = b.operand, .c = c.operand});
 }
 
-void Builder::assign(Value target, Op op, Value a, Value b, Condition condition) {
-    if (op == Op::add_product && (b.constant() == 1 || b.constant() == -1)) {
-        return update(target, b.constant() == 1 ? Op::add : Op::subtract, a);
-    }
-    if (op != Op::compare && op != Op::add_product) {
-        normalise(op, a, b);
-        if (const auto result = folded(op, a, b)) return assign(target, *result);
-    }
-    emit({.op = op, .condition = condition, .target = target.operand, .a = a.operand, .b = b.operand});
+void Builder::emit(Instruction instruction) {
+    // With a pass's copy of it, the tables of the analyses, and what an engine makes of it.
+    constexpr std::uint64_t bytes_per_instruction = 4 * sizeof(Instruction);
+    fold(instruction);
+    if (current_ == no_block || (instruction.op == Op::move && instruction.target == instruction.a)) return;
+    function_.meter().spend(16);
+    function_.lease.resize(++emitted_ * bytes_per_instruction);
+    function_.blocks[current_].instructions.push_back(instruction);
 }
 
 Builder::Sum Builder::add_with_carry(Value a, Value b, Value carry) {
-    const Sum sum{copy(carry), temporary()};
-    emit({.op = Op::add_carrying, .target = sum.low.operand, .a = a.operand, .b = b.operand});
+    const Sum sum{temporary(), temporary()};
+    assign(sum.low, Op::add_carrying, a, b, carry);
     emit({.op = Op::carry, .target = sum.carry.operand});
     return sum;
 }
 
-void Builder::place(Label label) { emit({.op = Op::label, .index = static_cast<std::uint32_t>(label)}); }
-
-void Builder::jump(Label label) { emit({.op = Op::jump, .index = static_cast<std::uint32_t>(label)}); }
-
-void Builder::branch(const Test& test, Label label) {
-    if (const auto outcome = known(test)) {
-        if (*outcome) jump(label);
-        return;
-    }
-    emit({.op = Op::branch,
-          .condition = test.condition,
-          .index = static_cast<std::uint32_t>(label),
-          .a = test.a.operand,
-          .b = test.b.operand});
+Value Builder::look_up(const std::vector<std::uint64_t>& table, Value index) {
+    const Value word = temporary();
+    emit({.op = Op::look_up, .index = position_in(function_.data, table), .target = word.operand, .a = index.operand});
+    return word;
 }
 
-std::uint32_t Builder::table(std::vector<Label> labels) {
-    function_.tables.push_back(std::move(labels));
-    return static_cast<std::uint32_t>(function_.tables.size() - 1);
+Value Builder::search(const Test& test, Value length, std::int64_t stride) {
+    const Value distance = temporary();
+    emit({Op::search, test.condition, false, 0, distance.operand, test.a.operand, load(test.b).operand,
+          load(length).operand, Operand::constant(stride)});
+    return distance;
 }
 
-void Builder::dispatch(Value index, std::uint32_t table) {
-    const std::vector<Label>& labels = function_.tables[table];
-    if (labels.size() > 2) return emit({.op = Op::dispatch, .index = table, .a = index.operand});
-    if (labels.size() == 2) branch(index != 0, labels[1]);
-    jump(labels[0]);
+void Builder::sweep(Op op, Value cell, Value source, Value length, std::int64_t stride) {
+    emit({.op = op,
+          .target = cell.operand,
+          .a = source.operand,
+          .c = load(length).operand,
+          .d = Operand::constant(stride)});
 }
 
 Value Builder::call(const Helper& helper, Value a, Value b) {
-    std::vector<const Helper*>& helpers = function_.helpers;
-    const auto index = static_cast<std::uint32_t>(std::find(helpers.begin(), helpers.end(), &helper) - helpers.begin());
-    if (index == helpers.size()) helpers.push_back(&helper);
     const Value result = temporary();
-    emit({.op = Op::call, .index = index, .target = result.operand, .a = a.operand, .b = b.operand});
+    emit({Op::call, {}, false, position_in(function_.helpers, &helper), result.operand, a.operand, b.operand});
     return result;
 }
 
-void Builder::spend(std::int64_t fuel) { emit({.op = Op::spend, .a = Value(fuel).operand}); }
-
-void Builder::scan(Value cell, std::int64_t stride) {
-    emit({.op = Op::scan, .a = cell.operand, .b = Value(stride).operand});
+void Builder::comment(std::string text) {
+    emit({.op = Op::comment, .index = static_cast<std::uint32_t>(function_.comments.size())});
+    function_.comments.push_back(std::move(text));
 }
 
-void Builder::leave(Value result) { emit({.op = Op::leave, .a = result.operand}); }
-
-void Builder::remark(std::string text) {
-    emit({.op = Op::remark, .index = static_cast<std::uint32_t>(function_.remarks.size())});
-    function_.remarks.push_back(std::move(text));
+Label Builder::label() {
+    function_.blocks.emplace_back();
+    return static_cast<Label>(function_.blocks.size() - 1);
 }
+
+void Builder::place(Label label) {
+    jump(label);
+    current_ = static_cast<BlockId>(label);
+    Block& block = function_.blocks[current_];
+    block.cold = cold_;
+    block.rank = placed_++;
+    block.instructions.reserve(4);
+}
+
+void Builder::end_block(const Instruction& last, std::vector<BlockId> successors) {
+    if (current_ == no_block) return;
+    emit(last);
+    function_.blocks[std::exchange(current_, no_block)].successors = std::move(successors);
+}
+
+void Builder::jump(Label label) { end_block({Op::jump}, {static_cast<BlockId>(label)}); }
+
+void Builder::branch(const Test& test, Label label, bool predictable) {
+    if (const auto holds = test.known()) {
+        if (*holds) jump(label);
+        return;
+    }
+    const Label next = this->label();
+    end_block({Op::branch, test.condition, predictable, 0, {}, test.a.operand, test.b.operand},
+              {static_cast<BlockId>(label), static_cast<BlockId>(next)});
+    place(next);
+}
+
+void Builder::dispatch(Value index, std::span<const Label> labels) {
+    if (labels.size() == 2) branch(index != 0, labels[1]);
+    if (labels.size() <= 2) return jump(labels[0]);
+    std::vector<BlockId> successors(labels.size());
+    std::transform(labels.begin(), labels.end(), successors.begin(),
+                   [](Label label) { return static_cast<BlockId>(label); });
+    end_block({.op = Op::dispatch, .a = index.operand}, std::move(successors));
+}
+
+void Builder::leave(Value result) { end_block({.op = Op::leave, .a = result.operand}, {}); }
 
 void Builder::put(Value byte) {
-    const Value next = copy(member(context_.output.next));
-    rarely(next == member(context_.output.end), [&] {
-        call(make_room);
-        assign(next, member(context_.output.next));
-    });
-    assign(next.at(0, 1), byte);
-    assign(member(context_.output.next), Op::add, next, 1);
+    const Value next = member(context_.output.next);
+    rarely(next == member(context_.output.end), [&] { call(make_room); });
+    const Value address = copy(next);
+    assign(address.apart_at(0, 1), byte);
+    assign(next, Op::add, address, 1);
 }
 
 Value Builder::refill() { return call(refill_input); }
@@ -177,20 +189,6 @@ Value Builder::refill() { return call(refill_input); }
 Function Builder::finish() {
     tidy(function_);
     return std::move(function_);
-}
-
-std::optional<bool> Builder::known(const Test& test) {
-    const auto a = test.a.constant();
-    const auto b = test.b.constant();
-    if (a && b) return evaluate(test.condition, *a, *b);
-    if (a == 0 && test.condition >= Condition::bit_set) return test.condition == Condition::bit_clear;
-    return std::nullopt;
-}
-
-void Builder::emit(Instruction instruction) {
-    function_.meter().spend(16);
-    instruction.cold = cold_;
-    function_.instructions.push_back(instruction);
 }
 
 }  // namespace bitloom::ir

@@ -10,7 +10,9 @@
 #include <concepts>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "ir/ir.hpp"
@@ -23,15 +25,16 @@ class Builder;
 // operands (x + 0), so copy() whatever must outlast a change to a variable.
 struct Value {
     Value() = default;
-    Value(std::integral auto number) : operand{Operand::Kind::constant, 8, 0, static_cast<std::int64_t>(number)} {}
+    Value(std::integral auto number) : operand(Operand::constant(static_cast<std::uint64_t>(number))) {}
     Value(Builder& builder, Operand operand) : builder(&builder), operand(operand) {}
 
     std::optional<std::int64_t> constant() const {
         return operand.is_constant() ? std::optional(operand.value) : std::nullopt;
     }
-    bool exists() const { return operand.kind != Operand::Kind::none; }
-    // The memory at this address plus `offset`.
+    bool exists() const { return operand.exists(); }
+    // The memory at this address plus `offset`: a cell, or something that is sure not to be one.
     Value at(std::int64_t offset, unsigned bytes = 8) const;
+    Value apart_at(std::int64_t offset, unsigned bytes = 8) const;
 
     Builder* builder = nullptr;
     Operand operand{};
@@ -43,15 +46,20 @@ struct Test {
     Value b;
 
     Test operator!() const { return {opposite(condition), a, b}; }
+    // Its outcome, if that needs no code.
+    std::optional<bool> known() const;
 };
 
-Value compute(Op op, Value a, Value b = {});
+// Emits a computation into a fresh temporary of this width, unless it folds away.
+Value compute(Op op, Value a, Value b = {}, Value c = {}, unsigned bytes = 8);
 // 1 if the test holds, else 0.
 Value as_bit(const Test& test);
+Value select(const Test& test, Value if_so, Value otherwise, unsigned bytes = 8);
 
 inline Value operator+(Value a, Value b) { return compute(Op::add, a, b); }
 inline Value operator-(Value a, Value b) { return compute(Op::subtract, a, b); }
 inline Value operator*(Value a, Value b) { return compute(Op::multiply, a, b); }
+inline Value operator/(Value a, Value b) { return compute(Op::divide, a, b); }
 inline Value operator&(Value a, Value b) { return compute(Op::bit_and, a, b); }
 inline Value operator|(Value a, Value b) { return compute(Op::bit_or, a, b); }
 inline Value operator^(Value a, Value b) { return compute(Op::bit_xor, a, b); }
@@ -72,29 +80,33 @@ inline Test operator>(Value a, Value b) { return {Condition::less, b, a}; }
 inline Test below(Value a, Value b) { return {Condition::below, a, b}; }
 inline Test bit_set(Value word, Value position) { return {Condition::bit_set, word, position}; }
 
+// A block that may be jumped to before it is placed.
+enum class Label : BlockId {};
+
 class Builder {
 public:
-    // The function will run only with this context.
+    // The context only shows where its members lie: the function will run with any other of its type.
     Builder(const Context& context, const Helper& refuel);
 
-    Value pointer() { return {*this, {Operand::Kind::in_register, 8, pointer_register}}; }
+    Value pointer() { return {*this, Operand::of(pointer_register)}; }
     // A member of the context, or of the state that is derived from it.
     template <typename T>
     Value member(const T& field) {
-        const Value context(*this, {Operand::Kind::in_register, 8, context_register});
-        return context.at(address_of(&field) - address_of(&context_),
-                          sizeof field);  // NOLINT(bugprone-sizeof-expression)
+        // NOLINTNEXTLINE(bugprone-sizeof-expression)
+        return {*this, Operand::at(context_register, address_of(&field) - address_of(&context_), sizeof field)};
     }
 
+    Value temporary(unsigned bytes = 8) { return {*this, function_.temporary(bytes)}; }
     // A fresh temporary with this value, which may be assigned again.
-    Value copy(Value value);
+    Value copy(Value value, unsigned bytes = 8);
     // The value as it is now, if it is in memory.
     Value load(Value value) { return value.operand.is_memory() ? copy(value) : value; }
-    Value temporary();
 
-    void assign(Value target, Value value);
-    void assign(Value target, Op op, Value a, Value b = {}, Condition condition = Condition::equal);
+    void assign(Value target, Value value) { assign(target, Op::move, value); }
+    void assign(Value target, Op op, Value a, Value b = {}, Value c = {});
     void update(Value target, Op op, Value b) { assign(target, op, target, b); }
+    // Folds the instruction, and adds it to the current block.
+    void emit(Instruction instruction);
 
     struct Sum {
         Value low;
@@ -102,22 +114,28 @@ public:
     };
     // `carry` is 0 or 1.
     Sum add_with_carry(Value a, Value b, Value carry);
+    Value look_up(const std::vector<std::uint64_t>& table, Value index);
+    // The test is whether a cell is equal, or not equal, to a value.
+    Value search(const Test& test, Value length, std::int64_t stride);
+    void sweep(Op op, Value cell, Value source, Value length, std::int64_t stride);
 
-    Label label() { return Label{function_.labels++}; }
+    void discard(Value memory) { emit({.op = Op::discard, .target = memory.operand}); }
+    Value call(const Helper& helper, Value a = 0, Value b = 0);
+    void spend(Value fuel) { emit({.op = Op::spend, .a = fuel.operand}); }
+    void comment(std::string text);
+
+    // What follows a jump, a dispatch or a leave is dropped, up to the next label.
+    Label label();
     void place(Label label);
     void jump(Label label);
-    void branch(const Test& test, Label label);
-    std::uint32_t table(std::vector<Label> labels);
-    void dispatch(Value index, std::uint32_t table);
-    Value call(const Helper& helper, Value a = 0, Value b = 0);
-    void spend(std::int64_t fuel);
-    void scan(Value cell, std::int64_t stride);
+    // Goes on with the next instruction unless the test holds.
+    void branch(const Test& test, Label label, bool predictable = false);
+    void dispatch(Value index, std::span<const Label> labels);
     void leave(Value result);
-    void remark(std::string text);
 
     // Runs `body` if the test holds.
     void when(const Test& test, const auto& body) {
-        if (known(test) == false) return;
+        if (test.known() == false) return;
         const Label after = label();
         branch(!test, after);
         body();
@@ -126,43 +144,45 @@ public:
 
     // The same, for a test that rarely holds.
     void rarely(const Test& test, const auto& body) {
-        if (cold_ || known(test)) return when(test, body);
-        const Label aside = label();
+        if (test.known()) return when(test, body);
         const Label after = label();
-        branch(test, aside);
-        cold_ = true;
-        place(aside);
-        body();
-        jump(after);
-        cold_ = false;
+        aside([&] {
+            branch(!test, after);
+            body();
+        });
         place(after);
+    }
+
+    // The blocks that `body` starts rarely run.
+    void aside(const auto& body) {
+        const bool was_cold = std::exchange(cold_, true);
+        body();
+        cold_ = was_cold;
     }
 
     // Prints a byte.
     void put(Value byte);
     // Reads a byte into `target`, or runs `at_end`, which must jump away.
     void get(Value target, const auto& at_end) {
-        const Value next = copy(member(context_.input.next));
-        rarely(next == member(context_.input.end), [&] {
-            when(refill() == 0, at_end);
-            assign(next, member(context_.input.next));
-        });
-        assign(member(context_.input.next), Op::add, next, 1);
-        assign(target, next.at(0, 1));
+        const Value next = member(context_.input.next);
+        rarely(next == member(context_.input.end), [&] { when(refill() == 0, at_end); });
+        const Value address = copy(next);
+        assign(next, Op::add, address, 1);
+        assign(target, address.apart_at(0, 1));
     }
 
-    // Tidies the function, and ends the builder's use.
+    // Ends the builder's use. The function comes tidied, as every pass expects and leaves it.
     Function finish();
 
-    // The test's outcome, if it needs no code.
-    static std::optional<bool> known(const Test& test);
-
 private:
-    void emit(Instruction instruction);
+    void end_block(const Instruction& last, std::vector<BlockId> successors);
     Value refill();
 
     const Context& context_;
     Function function_;
+    BlockId current_ = no_block;
+    std::uint32_t placed_ = 0;
+    std::uint64_t emitted_ = 0;
     bool cold_ = false;
 };
 

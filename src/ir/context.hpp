@@ -15,6 +15,7 @@ struct Context;
 struct Helper {
     const char* name;
     std::int64_t (*function)(Context&, std::int64_t, std::int64_t);
+    bool touches_cells = true;  // or the pointer register; every helper may read and write the context
 };
 
 // The pointer register and the fuel, whenever the host is running. It may change them.

@@ -38,7 +38,7 @@ constexpr std::uint64_t reverse_bits(std::uint64_t word) {
         case Op::add: return a + b;
         case Op::subtract: return a - b;
         case Op::multiply: return a * b;
-        case Op::divide: return signed_a / signed_b;
+        case Op::divide: return b == 0 ? 0 : a / b;
         case Op::bit_and: return a & b;
         case Op::bit_or: return a | b;
         case Op::bit_xor: return a ^ b;

@@ -1,9 +1,8 @@
-// The one intermediate representation: a list of three-address instructions on 64-bit integers. It knows nothing of any
-// language, and the engines know nothing else.
+// The one intermediate representation: blocks of three-address instructions on 64-bit integers. It knows no language,
+// no processor and no address of the process, and the engines know nothing else.
 //
-// Any operand may be in memory, so `[pointer+3] = [pointer+3] + 1` is one instruction on either engine. Temporaries may
-// be assigned more than once. Control must not jump from outside into the stretch between a temporary's first and last
-// mention, except by a loop's jump back.
+// Any operand may be in memory, so `u8[pointer+3] = u8[pointer+3] + 1` is one instruction on every engine. Temporaries
+// may be assigned more than once. verify.hpp checks the rules that are given here.
 
 #pragma once
 
@@ -18,21 +17,49 @@ namespace bitloom::ir {
 
 using Register = std::uint32_t;
 
-constexpr Register pointer_register = 0;  // the language's own: engines make memory near it the cheapest to reach
+constexpr Register pointer_register = 0;  // the language's own; the memory that it leads to is called *cells*
 constexpr Register context_register = 1;  // the address of the Context
-constexpr Register first_temporary = 2;
+constexpr Register frame_register = 2;    // the address of the allocator's spill slots
+constexpr Register first_temporary = 3;
 
+// Wherever the pointer is, passes may read this many bytes on either side of it, and write back what they read. So may
+// a search or a sweep, beyond the cells that it visits.
+constexpr std::int64_t near_bytes = 1024;
+
+constexpr std::uint64_t mask_of(unsigned bytes) { return UINT64_MAX >> (64 - 8 * bytes); }
+constexpr std::int64_t sign_extended(std::uint64_t value, unsigned bytes) {
+    return static_cast<std::int64_t>(value << (64 - 8 * bytes)) >> (64 - 8 * bytes);
+}
+
+// Reading an operand extends its `bytes` with zeros. Writing keeps that many of a result's low bytes; the rest of a
+// register is then unspecified, and nothing may read it.
 struct Operand {
     enum class Kind : std::uint8_t { none, constant, in_register, in_memory };
 
     Kind kind = Kind::none;
-    std::uint8_t bytes = 8;  // of memory: reading extends with zeros, and writing keeps the low bytes
+    std::uint8_t bytes = 8;
+    bool apart = false;      // memory behind a temporary never is the context; this says that it is no cell either
     Register base = 0;       // the register itself, or the one that holds the address
     std::int64_t value = 0;  // the constant, or a 32-bit offset from the address
 
+    static constexpr Operand constant(std::uint64_t value) {
+        return {.kind = Kind::constant, .value = static_cast<std::int64_t>(value)};
+    }
+    static constexpr Operand of(Register number, unsigned bytes = 8) {
+        return {.kind = Kind::in_register, .bytes = static_cast<std::uint8_t>(bytes), .base = number};
+    }
+    static constexpr Operand at(Register base, std::int64_t offset, unsigned bytes = 8) {
+        return {.kind = Kind::in_memory, .bytes = static_cast<std::uint8_t>(bytes), .base = base, .value = offset};
+    }
+
+    bool exists() const { return kind != Kind::none; }
     bool is_constant() const { return kind == Kind::constant; }
     bool is_register() const { return kind == Kind::in_register; }
     bool is_memory() const { return kind == Kind::in_memory; }
+    bool is(std::int64_t number) const { return is_constant() && value == number; }
+    bool is_pointer() const { return is_register() && base == pointer_register; }
+    bool is_temporary() const { return is_register() && base >= first_temporary; }
+    bool mentions(Register number) const { return (is_register() || is_memory()) && base == number; }
     bool mentions_temporary() const { return (is_register() || is_memory()) && base >= first_temporary; }
     bool operator==(const Operand&) const = default;
 };
@@ -43,7 +70,7 @@ enum class Op : std::uint8_t {
     add,             // target = a + b
     subtract,        // target = a - b
     multiply,        // target = a * b
-    divide,          // target = a / b, signed, toward zero; b is not 0, and both fit 32 bits
+    divide,          // target = a / b, unsigned; 0 if b is 0
     bit_and,         // target = a & b
     bit_or,          // target = a | b
     bit_xor,         // target = a ^ b
@@ -57,25 +84,37 @@ enum class Op : std::uint8_t {
     highest_bit,     // target = the position of a's highest 1; a is not 0
     reverse,         // target = a's bits in the opposite order
     compare,         // target = 1 if `a condition b`, else 0
-    add_product,     // target = target + a * b
-    add_carrying,    // target = a + b + target, which was 0 or 1
-    carry,           // target = the carry out of the add_carrying directly before
+    select,          // target = c if `a condition b`, else d
+    add_product,     // target = a * b + c
+    add_carrying,    // target = a + b + c, where c is 0 or 1
+    carry,           // target = the carry out of the block's latest add_carrying; only moves may stand between them
+    look_up,         // target = word a of data item `index`
+    // Cells are visited from a memory operand on, in steps of the constant d bytes, for less than c bytes.
+    // A search gives how many bytes from a the first cell is that is equal, or not equal, to b's low bytes. If there is
+    // none it gives c, which is a multiple of d. It needs no c if it is sure to find one.
+    search,
 
-    label,     // marks label `index`
-    jump,      // goes to label `index`
-    branch,    // goes to label `index` if `a condition b`
-    dispatch,  // goes to the a-th label of table `index`
-    call,      // target, if any = helper `index` (a, b); temporaries survive, and the pointer register may change
-    spend,     // takes the constant a from the fuel, and calls Function::refuel if that leaves it negative
-    scan,      // adds the constant b to the pointer until a, which is memory near it, is 0; spends the bytes passed
+    // These visit the target, and `a` too if it is memory. No visit reads what an earlier one has written.
+    sweep_move,      // target = a
+    sweep_add,       // target = target + a
+    sweep_subtract,  // target = target - a
+
+    discard,  // the target, which is memory, may hold anything from here on
+    call,     // target, if any = helper `index` (a, b)
+    spend,    // takes a from the fuel, and calls Function::refuel if that leaves it negative
+    comment,  // does nothing; comment `index` is for whoever reads the listing
+
+    // Each block ends with one of these.
+    jump,      // goes to its successor
+    branch,    // goes to its first successor if `a condition b`, else to its second
+    dispatch,  // goes to its a-th successor
     leave,     // ends the function with the result a
-    remark,    // does nothing; remark `index` is for whoever reads the dump
 };
 
-constexpr bool is_computation(Op op) { return op < Op::label; }
-
-// A scan may read this far beyond the zero that it stops at. All scans in a function have cells of one width.
-constexpr std::int64_t scan_overshoot = 64;
+constexpr bool is_computation(Op op) { return op <= Op::search; }
+constexpr bool is_sweep(Op op) { return op >= Op::sweep_move && op <= Op::sweep_subtract; }
+constexpr bool is_strided(Op op) { return op == Op::search || is_sweep(op); }
+constexpr bool ends_block(Op op) { return op >= Op::jump; }
 
 // In pairs, each the other's opposite.
 enum class Condition : std::uint8_t {
@@ -96,38 +135,64 @@ constexpr Condition opposite(Condition condition) {
 struct Instruction {
     Op op;
     Condition condition = Condition::equal;
-    bool cold = false;  // rarely runs, so engines place it after all the rest; cold stretches are never fallen into
+    bool predictable = false;  // of a branch: it costs less than a select would
     std::uint32_t index = 0;
     Operand target{};
     Operand a{};
     Operand b{};
+    Operand c{};
+    Operand d{};
 };
 
-enum class Label : std::uint32_t {};
+// Visits the operands whose values an instruction reads.
+void for_each_source(auto& instruction, const auto& visit) {
+    if (instruction.a.exists()) visit(instruction.a);
+    if (instruction.b.exists()) visit(instruction.b);
+    if (instruction.c.exists()) visit(instruction.c);
+    if (instruction.d.exists()) visit(instruction.d);
+}
+
+// Visits the operands through which an instruction reads a temporary: sources, and the address of a target.
+void for_each_use(auto& instruction, const auto& visit) {
+    for_each_source(instruction, [&](auto& operand) {
+        if (operand.base >= first_temporary) visit(operand);
+    });
+    if (instruction.target.is_memory() && instruction.target.base >= first_temporary) visit(instruction.target);
+}
+
+using BlockId = std::uint32_t;
+constexpr BlockId no_block = UINT32_MAX;
+
+struct Block {
+    std::vector<Instruction> instructions{};
+    std::vector<BlockId> successors{};
+    bool cold = false;       // it rarely runs, so engines place it after all the rest
+    std::uint32_t rank = 0;  // of two blocks that could come next, the one with the lower rank does
+};
 
 struct Function {
-    Function(Meter& meter, const Helper& refuel) : instructions(meter), refuel(&refuel) {}
+    Function(Meter& meter, const Helper& refuel) : refuel(&refuel), lease(meter) {}
 
-    Meter& meter() const { return *instructions.get_allocator().meter; }
+    Meter& meter() const { return lease.meter(); }
+    Operand temporary(unsigned bytes = 8) { return Operand::of(registers++, bytes); }
+    std::size_t size() const;
 
-    MeteredVector<Instruction> instructions;
-    std::vector<std::vector<Label>> tables;
-    std::vector<const Helper*> helpers;
-    std::vector<std::string> remarks;
-    const Helper* refuel;  // must set Context::fuel, and should poll the meter
-    std::uint32_t labels = 0;
+    std::vector<Block> blocks;                     // it starts with the first, to which no edge leads
+    std::vector<std::vector<std::uint64_t>> data;  // constant tables
+    std::vector<const Helper*> helpers;            // what it imports from the host
+    std::vector<std::string> comments;
+    // Must set Context::fuel, and should poll the meter. It may move all the cells and the pointer with them, but it
+    // looks at none, and it changes nothing else in the context.
+    const Helper* refuel;
     Register registers = first_temporary;
+    std::uint32_t frame_bytes = 0;
+    Lease lease;  // for the function, and for what passes and engines need beside it
 };
 
-// Visits the instructions in the order that engines lay them out.
-void for_each_in_layout(const Function& function, const auto& visit) {
-    for (const bool cold : {false, true}) {
-        for (const Instruction& instruction : function.instructions) {
-            if (instruction.cold != cold) continue;
-            function.meter().spend(32);
-            visit(instruction);
-        }
-    }
+inline std::size_t Function::size() const {
+    std::size_t count = 0;
+    for (const Block& block : blocks) count += block.instructions.size();
+    return count;
 }
 
 }  // namespace bitloom::ir

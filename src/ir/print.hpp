@@ -1,10 +1,15 @@
+// The listing that `--dump ir` shows, and that tests compare.
+
 #pragma once
+
+#include <functional>
+#include <string_view>
 
 #include "ir/ir.hpp"
 
 namespace bitloom::ir {
 
-// Writes the function as text, one instruction a line, in the order that engines lay it out.
-void print(const Function& function, Output& output);
+// Gives it a line at a time. Blocks come as engines lay them out, and a jump to the next one is left unsaid.
+void print(const Function& function, const std::function<void(std::string_view)>& write);
 
 }  // namespace bitloom::ir

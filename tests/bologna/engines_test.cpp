@@ -1,72 +1,85 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-#include <rapidcheck/gtest.h>
 
 #include "bologna/programs.hpp"
-#include "languages/bologna/compiler/driver.hpp"
 
 namespace bitloom::test {
 namespace {
 
-using testing::HasSubstr;
-using testing::Not;
-
-constexpr std::uint64_t most_steps = 100'000;
-
-// Compiles every loop as soon as it can, and again as soon as it hands back.
-Outcome run_tiered(const TapeProgram& program, Engine engine, std::uint32_t hot) {
-    LoadOptions options = program.options;
-    options.limits.timeout = 20;
-    return outcome_of(program.source, options, program.input, [&](const Loaded& loaded, Runtime& runtime) {
-        using bologna::Dialect;
-        Warnings ignored;
-        const auto rules =
-            rules_for(options.language == "bologna" ? Dialect::bologna : Dialect::brainfuck, options.options);
-        run_compiled(parse(loaded.source, rules, ignored, runtime.meter), runtime, engine, {0, hot, 1});
-    });
+void expect_agreement_on(Trial (*generate)(Dice&)) {
+    const Census census =
+        for_all(10, [&](Dice& dice, Census& census) { assert_engines_agree(generate(dice), 100'000, dice, census); });
+    EXPECT_GE(census.share("ended"), 0.5);
+    EXPECT_GE(census.share("compiled"), 0.2);
 }
 
-void assert_all_roads_agree(Dice& dice, const TapeProgram& program) {
-    const auto expected = assert_engines_agree(program.source, program.options, program.input, most_steps);
-    if (!expected) return;
-    for (const Engine engine : compiled_engines())
-        RC_ASSERT(run_tiered(program, engine, dice.between(1, 3)) == *expected);
-}
-
-RC_GTEST_PROP(BrainfuckEngines, AgreeOnRandomPrograms, ()) {
-    Dice dice = fresh_dice();
-    for (int i = 0; i < 10; ++i) assert_all_roads_agree(dice, random_brainfuck(dice));
-}
-
-RC_GTEST_PROP(BolognaEngines, AgreeOnRandomPrograms, ()) {
-    Dice dice = fresh_dice();
-    for (int i = 0; i < 10; ++i) assert_all_roads_agree(dice, random_bologna(dice));
-}
+TEST(BrainfuckEngines, AgreeOnRandomPrograms) { expect_agreement_on(random_brainfuck); }
+TEST(BolognaEngines, AgreeOnRandomPrograms) { expect_agreement_on(random_bologna); }
 
 TEST(BolognaEngines, KeepAForLoopsCountWhenAGuardFails) {
     for (const char* source : {":3,[{<>>>>>+<<<<}2<<-]{.>}10", ":12{{+<3>3}4<}12 :0{.>}16"}) {
-        const TapeProgram program{source, {.language = "bologna"}, "3"};
-        const Outcome expected = run("bologna", source, program.input, Engine::step);
-        for (const Engine engine : compiled_engines()) {
-            for (const std::uint32_t hot : {1, 2, 3}) EXPECT_EQ(run_tiered(program, engine, hot), expected) << source;
+        const Outcome expected = run("bologna", source, "3", Engine::step);
+        for (const engines::Backend& backend : engines::all_backends()) {
+            for (const std::int64_t price : {0, 10, 30}) {
+                EXPECT_EQ(tiered_outcome({source, {.language = "bologna"}, "3"}, backend, {price, 0, 1000}), expected)
+                    << source;
+            }
         }
     }
 }
 
+TEST(BolognaEngines, TakeLongForLoopsInStrides) {
+    for (const Engine engine : compiled_engines()) {
+        EXPECT_EQ(run("bologna", "{{>*3+<}2000000001}2000000001 #1.", "", engine, {.timeout = 20}).output, "\1");
+        EXPECT_EQ(run("bologna", "{+?(#=10){_>+<}}200000017 .>.", "", engine, {.timeout = 20}).output, "\7\1");
+    }
+}
+
 TEST(BolognaOptimiser, FoldsNestsOfCountedLoops) {
-    EXPECT_THAT(dump_ir("brainfuck", ",>,<[--->[->+>+<<]>>[-<<+>>]<<<]>>."), Not(HasSubstr("spend")));
-    EXPECT_THAT(dump_ir("bologna", ",:1,:0{:2{+#1}#0:0}#0 {{>*3+<}2000000000}2000000000#1.#2."),
-                Not(HasSubstr("spend")));
+    EXPECT_EQ(dump_ir("brainfuck", "[--->>>[-]+++[-<+>]<<<]"), R"(
+; the whole program
+    u8[pointer+2] = u8[pointer+2] + u8[pointer+0]
+    t3.u8 = u8[pointer+0] * 85
+    t4.u8 = t3.u8 == 0 ? u8[pointer+3] : 0
+    u8[pointer+3] = t4.u8
+    u8[pointer+0] = 0
+    leave 0
+)");
 }
 
 TEST(BolognaOptimiser, TakesALoopThatRunsOnceForACondition) {
-    EXPECT_THAT(dump_ir("brainfuck", ",[.[-]]"), Not(HasSubstr("spend")));
+    EXPECT_EQ(dump_ir("brainfuck", "[>[>]<[-]]"), R"(
+; the whole program
+    if u8[pointer+0] == 0 goto L2
+    t3 = search u8[pointer+1] == 0 by 1
+    pointer = pointer + t3
+    spend t3
+    u8[pointer+0] = 0
+L2:
+    leave 0
+)");
 }
 
-TEST(BolognaOptimiser, KeepsALoopThatMayNeverEnd) { EXPECT_THAT(dump_ir("brainfuck", ",[--]"), HasSubstr("spend")); }
+TEST(BolognaOptimiser, MakesALadderAMinimum) {
+    EXPECT_EQ(dump_ir("brainfuck", "[->+<[->+<[->+<[>]]]]"), R"(
+; the whole program; ladders: 1
+    t3.u8 = u8[pointer+0] + -3
+    t4.u8 = u8[pointer+0] <u 3 ? t3.u8 : 0
+    u8[pointer+1] = u8[pointer+1] + 3
+    u8[pointer+1] = u8[pointer+1] + t4.u8
+    u8[pointer+0] = u8[pointer+0] + -3
+    u8[pointer+0] = u8[pointer+0] - t4.u8
+    t5 = search u8[pointer+0] == 0 by 1
+    pointer = pointer + t5
+    spend t5
+    leave 0
+)");
+}
 
-TEST(BolognaOptimiser, MakesScans) {
-    EXPECT_THAT(dump_ir("brainfuck", ",[<<<<]"), HasSubstr("scan u8[pointer+0] by -4"));
+TEST(BolognaOptimiser, KeepsALoopThatMayNeverEnd) {
+    for (const Engine engine : compiled_engines()) {
+        EXPECT_EQ(run("brainfuck", ",[>,[--]<.]", "\1\2\4\6\3", engine, {.timeout = 0.2}).status, Status::limit);
+    }
 }
 
 // The plain machine takes too long over wide cells for random programs to get this far.

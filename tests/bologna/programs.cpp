@@ -3,9 +3,10 @@
 #include <cstdlib>
 
 namespace bitloom::test {
-namespace {
 
 std::string walk(int distance) { return std::string().append(std::abs(distance), distance < 0 ? '<' : '>'); }
+
+namespace {
 
 class TapeWriter {
 public:
@@ -84,21 +85,36 @@ private:
 
 }  // namespace
 
-TapeProgram random_brainfuck(Dice& dice) {
-    std::string epilogue = walk(-8);
-    for (int i = 0; i < 16; ++i) epilogue += ".[.>]>";
-    return {TapeWriter(dice, false).stretch(0) + epilogue,
-            {.language = "brainfuck",
-             .options = {{"cell-bits", dice.any_of({"8", "8", "16", "32"})},
-                         {"eof", dice.any_of({"0", "0", "-1", "unchanged"})}}},
+LoadOptions random_brainfuck_options(Dice& dice) {
+    LoadOptions options{.language = "brainfuck",
+                        .options = {{"hash", ""},
+                                    {"cell-bits", dice.any_of({"8", "8", "8", "16", "32", "64"})},
+                                    {"eof", dice.any_of({"0", "0", "-1", "unchanged"})}}};
+    if (dice.one_in(4)) {
+        options.options["tape-size"] = dice.any_of({"30000", "1", "7", "20", "40", "100", "100", "1000000"});
+        options.options["tape-edge"] = dice.any_of({"wrap", "fault"});
+    }
+    return options;
+}
+
+std::string show_cells(int left, int right) {
+    constexpr int shown = 6;
+    std::string text = "#" + walk(-left);
+    for (int at = -left; at < right; at += shown) text += "#" + walk(shown);
+    return text;
+}
+
+Trial random_brainfuck(Dice& dice) {
+    const std::string start = walk(dice.any_of({0, 0, 12}));
+    return {start + TapeWriter(dice, false).stretch(0) + show_cells(8, 16), random_brainfuck_options(dice),
             dice.bytes(30)};
 }
 
-TapeProgram random_bologna(Dice& dice) {
-    TapeProgram program{dice.any_of({"", "", ":3 ", ":29995 ", ",>#"}) + (" " + TapeWriter(dice, true).stretch(0)) +
-                            " +100 <8 {.>}16 :0 {.>}12 :29990 {.>}10",
-                        {.language = "bologna", .options = {{"eof", dice.any_of({"0", "-1", "unchanged"})}}},
-                        dice.bytes(30)};
+Trial random_bologna(Dice& dice) {
+    Trial program{dice.any_of({"", "", ":3 ", ":29995 ", ",>#"}) + (" " + TapeWriter(dice, true).stretch(0)) +
+                      " +100 <8 {.>}16 :0 {.>}12 :29990 {.>}10",
+                  {.language = "bologna", .options = {{"eof", dice.any_of({"0", "-1", "unchanged"})}}},
+                  dice.bytes(30)};
     if (dice.one_in(2)) program.options.options["unsigned"] = "";
     if (dice.one_in(5)) {
         program.input = dice.any_of({"3 -2 +7 300 1 1 5", "1 2 x", "4 -"});

@@ -1,4 +1,4 @@
-// Random programs in both dialects, rich in the shapes that the optimiser looks for. Each ends by printing the cells
+// Random programs in both dialects, rich in the shapes that the optimiser looks for. Each ends by showing the cells
 // round the pointer, and those at both ends of Bologna's memory.
 
 #pragma once
@@ -9,13 +9,12 @@
 
 namespace bitloom::test {
 
-struct TapeProgram {
-    std::string source;
-    LoadOptions options;
-    std::string input;
-};
+std::string walk(int distance);
+// With --hash, shows the pointer and every bit of the cells from so far left of it to so far right.
+std::string show_cells(int left, int right);
+LoadOptions random_brainfuck_options(Dice& dice);
 
-TapeProgram random_brainfuck(Dice& dice);
-TapeProgram random_bologna(Dice& dice);
+Trial random_brainfuck(Dice& dice);
+Trial random_bologna(Dice& dice);
 
 }  // namespace bitloom::test

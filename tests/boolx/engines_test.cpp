@@ -1,5 +1,4 @@
 #include <gmock/gmock.h>
-#include <rapidcheck/gtest.h>
 
 #include "boolx/programs.hpp"
 
@@ -7,39 +6,43 @@ namespace bitloom::test {
 namespace {
 
 using testing::HasSubstr;
-using testing::Not;
 
-RC_GTEST_PROP(BoolxEngines, AgreeOnRandomPrograms, ()) {
-    Dice dice = fresh_dice();
-    for (int i = 0; i < 8; ++i) {
-        const std::string program = random_boolx(dice);
-        assert_engines_agree(program, {.language = "boolx"}, dice.bytes(40), 20'000);
-    }
+// The prices are random, so control enters and leaves compiled code at any label, and wherever a guess fails.
+void expect_agreement(std::string (*generate)(Dice&), int hundreds, const std::map<std::string, double>& least_shares) {
+    std::vector<std::string> marks;
+    marks.reserve(least_shares.size());
+    for (const auto& [mark, share] : least_shares) marks.push_back(mark);
+    const Census census = for_all(hundreds, [&](Dice& dice, Census& census) {
+        const std::string source = generate(dice);
+        assert_engines_agree({source, {.language = "boolx"}, dice.bytes(60)}, 100'000, dice, census, marks);
+    });
+    EXPECT_GE(census.share("ended"), 0.6);
+    for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
 }
 
-RC_GTEST_PROP(BoolxEngines, AgreeOnRandomTransducers, ()) {
-    Dice dice = fresh_dice();
-    for (int i = 0; i < 4; ++i) assert_engines_agree(random_transducer(dice), {.language = "boolx"}, "", 400'000);
+TEST(BoolxEngines, AgreeOnRandomPrograms) { expect_agreement(random_boolx, 8, {{"; label", 0.4}}); }
+
+TEST(BoolxEngines, AgreeOnRandomTransducers) {
+    expect_agreement(random_transducer, 3,
+                     {{"no state", 0.3},
+                      {"a shift", 0.02},
+                      {"a carry chain", 0.02},
+                      {"a prefix scan", 0.003},
+                      {"a table", 0.003},
+                      {"backward", 0.02},
+                      {"cuts", 0.003},
+                      {"begin_bulk", 0.2}});
 }
 
-// Otherwise the property above could pass without trying what it is for.
-TEST(BoolxEngines, RandomTransducersUseEveryMethod) {
-    Dice dice(1);
-    std::string dumps;
-    for (int i = 0; i < 150; ++i) {
-        const std::string dump = dump_ir("boolx", random_transducer(dice));
-        for (auto at = dump.find("word-wide"); at != std::string::npos; at = dump.find("word-wide", at + 1)) {
-            dumps += dump.substr(at, dump.find('\n', at) - at);
-        }
-    }
-    for (const char* method :
-         {"no state", "a shift", "a carry chain", "a prefix scan", "a table", "backward", "cuts", "anchor"}) {
-        EXPECT_THAT(dumps, HasSubstr(method));
-    }
+TEST(BoolxEngines, AgreeOnChains) { expect_agreement(random_chains, 4, {{"; chain", 0.6}, {"highest_bit", 0.2}}); }
+
+// With conditions open, long values shared between frames and the queue, and calls in progress, inlined or not.
+TEST(BoolxEngines, AgreeOnCalls) {
+    expect_agreement(random_calls, 4, {{"; inlined", 0.3}, {"release_stores", 0.1}, {"share", 0.1}});
 }
 
 TEST(BoolxCompiler, RecognisesAnAdderHoweverItIsWritten) {
-    const std::string reads = "&>&>_|";
+    const std::string reads = "[>[>_|";
     const std::string in_place = R"(:">"~;<; ?>?>?<^!^<_;!>?<_!<^;;!>?>?<_!<^;!>?_<^!<_;;; +<+ ')";
     const std::string carry_in_label = R"(:"~; ?>?_+<+$/'!^;!>;+<+$' :"~; ?>!>?_!^+<+$';;+<+$/')";
     for (const std::string& loop : {in_place, carry_in_label}) {
@@ -48,11 +51,89 @@ TEST(BoolxCompiler, RecognisesAnAdderHoweverItIsWritten) {
     }
 }
 
-TEST(BoolxCompiler, ResolvesCursorsAndFoldsLiterals) {
-    const std::string dump = dump_ir("boolx", ">><^+_+_+_+_+_+^ //\\@~ : :&]~ :");
-    EXPECT_THAT(dump, Not(HasSubstr("goto table")));
-    EXPECT_THAT(dump, HasSubstr("u64[pointer+32] = 65\n"));
+TEST(BoolxCompiler, ResolvesCursorsAndPassesValuesWithoutAFrame) {
+    EXPECT_EQ(dump_ir("boolx", ">><^+_+_+_+_+_+^# //\\@&~ : :&+^#~ :"), R"(
+; the whole program
+    spend 26
+    t3 = pointer + 64
+    u64[context+64] = t3
+    if u64[context+72] <u t3 goto L1
+L2:
+    u64[pointer+0] = 0
+    u64[pointer+8] = 0
+    u64[pointer+16] = 0
+    ; inlined call of label 1
+    ; label 1
+    u64[context+1112] = 0
+    u64[pointer+32] = 67
+    u64[pointer+40] = 7
+    u64[pointer+48] = 0
+    u64[context+1208] = 1
+    leave 4
+; rare paths
+L1:
+    grow_cells(64, 0)
+    goto L2
+)");
 }
+
+TEST(BoolxCompiler, MakesARippleAnAddition) { EXPECT_EQ(dump_ir("boolx", ":=?_+?_+?_+?_!^;!^;!^;!^;?~;'"), R"(
+; the whole program
+    spend 5
+    t3 = pointer + 32
+    u64[context+64] = t3
+    if u64[context+72] <u t3 goto L1
+L2:
+    t21 = 0
+    t23 = 0
+L3:
+    ; label 0
+    spend 6
+    if !bit(t23, 0) goto L5
+    t24 = t23 & -2
+    ; chain of 3 bits
+    t7 = t24 >> 1
+    t8 = t7 ^ 3
+    t9 = t8 & 7
+    t10 = t9 | 8
+    t11 = trailing_zeros(t10)
+    t12 = t24 + 2
+    t13 = t24 ^ t12
+    t14 = t13 & 14
+    t15 = t24 ^ t14
+    t16 = data0[t11]
+    t17 = t16 + 1
+    t25 = max(t21, t17)
+    t18 = data1[t11]
+    t19 = t18 + 1
+    t28 = t15
+    t29 = t25
+    t30 = t19
+    goto L6
+L5:
+    t26 = t23 | 1
+    t27 = max(t21, 1)
+    t28 = t26
+    t29 = t27
+    t30 = 0
+L6:
+    if bit(t28, t30) goto L8
+    t21 = t29
+    t23 = t28
+    goto L3
+L8:
+    u64[pointer+0] = t28
+    u64[pointer+8] = t29
+    u64[pointer+16] = t30
+    u64[context+1208] = 0
+    leave 0
+; rare paths
+L1:
+    grow_cells(32, 0)
+    goto L2
+data0: 1 2 3 3
+data1: 0 1 2 2
+)"); }
 
 }  // namespace
 }  // namespace bitloom::test

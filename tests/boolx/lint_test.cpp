@@ -44,7 +44,7 @@ RC_GTEST_PROP(BoolxLint, IsTrueOfRandomRuns, ()) {
         }
         bool survived_a_fault = false;
         bool reached = false;
-        outcome_of(source, {.language = "boolx"}, dice.bytes(20), [&](const Loaded& loaded, Runtime& runtime) {
+        outcome_of({source, {.language = "boolx"}, dice.bytes(20)}, [&](const Loaded& loaded, Runtime& runtime) {
             const auto machine = loaded.program->start(runtime);
             for (int step = 0; step < 2000 && machine->next(); ++step) {
                 const auto warning = unreachable.find(machine->next()->offset);

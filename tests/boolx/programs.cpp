@@ -1,5 +1,6 @@
 #include "boolx/programs.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace bitloom::test {
@@ -169,7 +170,72 @@ private:
     std::vector<Role> cells_;
 };
 
+// Walks along the bits while they match a pattern. `leave` jumps out of it.
+std::string random_chain(Dice& dice, const std::string& leave) {
+    const int bits = dice.any_of({3, 4, 8, 8, 16, 40});
+    const int pattern = dice.any_of({0, -1, dice.between(0, 255)});
+    const bool descends = dice.one_in(3);
+    const bool jumps = dice.one_in(3);
+    const int writes = dice.between(0, 2);
+    std::string text = dice.any_of<std::string>({"", leave, "]"});
+    for (int bit = bits; bit-- > 0;) {
+        const bool wanted = (pattern >> std::min(bit, 30) & 1) != 0;
+        const std::string on = std::string(writes == 0 ? "" : (wanted ? "_" : "^")) + (descends ? "-" : "+");
+        const std::string off = (writes == 0                                 ? ""
+                                 : (writes == 1 || dice.one_in(2)) == wanted ? "^"
+                                                                             : "_") +
+                                (jumps ? leave : "");
+        const std::string rest = jumps ? "" : text;
+        text = "?" + (wanted ? on + rest + "!" + off : off + "!" + on + rest) + ";" + (jumps ? text : "");
+    }
+    if (dice.one_in(3))
+        text.insert(dice.between(0, static_cast<int>(text.size())), dice.any_of({"+", "-", "^", "_", "*", "=", "\"!"}));
+    return dice.any_of<std::string>(
+               {"=", "=", "", "=+", "=" + std::string(bits - 1, '+'), std::string(dice.between(0, 60), '+')}) +
+           text;
+}
+
+// The body of one of so many functions, which are labels 1 and up. It calls later ones, or any while input lasts.
+std::string random_function(Dice& dice, int self, int functions) {
+    std::string text = self == 0 ? "" : dice.any_of({"&", "&", "&>&", ">&<&"});
+    int taken = static_cast<int>(std::count(text.begin(), text.end(), '&'));
+    for (int count = dice.between(1, 6); count > 0; --count) {
+        const bool recurses = dice.one_in(8);
+        const int callee =
+            recurses || self == functions ? dice.between(1, functions) : dice.between(self + 1, functions);
+        const std::string call = "##" + select_label(callee) + "@&>&<";
+        if (dice.one_in(3) && callee > self) {
+            text += dice.one_in(3) ? dice.any_of({"?", "\"!"}) + call + "!+;" : call;
+        } else if (recurses) {
+            text += ">[\"!?" + call + ";;<";
+        } else if (dice.one_in(8)) {
+            text += "?" + std::string(dice.any_of({30, 70}), '+') + dice.any_of({"^", "^=", "]"}) + ";";
+        } else {
+            text += dice.any_of(
+                {"+", "^", "_", "]", ">", "<", "|", "=", "[", "?_!^;", "?>;", "#&", "+]", "*", ">>>>>>>>>"});
+        }
+    }
+    for (; taken > 0; --taken) text += dice.any_of({"#", "#", "|#"});
+    return text;
+}
+
 }  // namespace
+
+std::string random_chains(Dice& dice) {
+    std::string text = ":>[\"~;<" + std::string(dice.any_of({"[", "[", ""}));
+    for (int count = dice.between(1, 3); count > 0; --count)
+        text += random_chain(dice, select_label(dice.between(0, 1)) + "'");
+    // It prints the low byte, and then the bits from the cursor on.
+    return text + ">>%^]<< :]#>>& :\"<<$';?]!>]<;+$//'";
+}
+
+std::string random_calls(Dice& dice) {
+    const int functions = dice.between(1, 5);
+    std::string text = dice.any_of<std::string>({"", "", "#", "######"}) + ":[\"~;" +
+                       random_function(dice, 0, functions) + "#" + "#$/@&]&]$'";
+    for (int self = 1; self <= functions; ++self) text += "\n:" + random_function(dice, self, functions) + "~";
+    return text;
+}
 
 std::string random_boolx(Dice& dice) {
     const int labels = dice.between(0, 6);

@@ -15,4 +15,10 @@ std::string random_boolx(Dice& dice);
 // bits and where its cursor is.
 std::string random_transducer(Dice& dice);
 
+// Ripples, tests for zero and comparisons with constants in several styles, some damaged, on bytes of the input.
+std::string random_chains(Dice& dice);
+
+// Small functions that call each other and themselves, and pass values that are now and then long.
+std::string random_calls(Dice& dice);
+
 }  // namespace bitloom::test

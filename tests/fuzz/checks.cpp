@@ -62,7 +62,7 @@ void check_parser(std::string_view language, std::string_view bytes) {
 // The first byte chooses language and options. After the program come a NUL and its input.
 void check_engines(std::string_view bytes) {
     if (bytes.empty()) return;
-    const std::array<LoadOptions, 8> choices{
+    const std::array<LoadOptions, 11> choices{
         {{.language = "boolx"},
          {.language = "boolx"},
          {.language = "bologna"},
@@ -70,17 +70,21 @@ void check_engines(std::string_view bytes) {
          {.language = "brainfuck", .options = {{"eof", "0"}}},
          {.language = "brainfuck", .options = {{"cell-bits", "16"}}},
          {.language = "brainfuck", .options = {{"cell-bits", "32"}, {"eof", "-1"}}},
-         {.language = "booleanfu"}}};
+         {.language = "booleanfu"},
+         {.language = "brainfuck", .options = {{"cell-bits", "64"}, {"hash", ""}}},
+         {.language = "brainfuck", .options = {{"tape-size", "12"}}},
+         {.language = "brainfuck", .options = {{"tape-size", "12"}, {"tape-edge", "wrap"}}}}};
     LoadOptions options = choices.at(static_cast<unsigned char>(bytes[0]) % choices.size());
     options.limits.max_output = 4096;
     const std::size_t nul = std::min(bytes.find('\0', 1), bytes.size());
-    const std::string source(bytes.substr(1, nul - 1));
-    const std::string_view input = bytes.substr(std::min(nul + 1, bytes.size()));
-    const auto expected = plain_outcome(source, options, input, 20'000);
+    const Trial trial{std::string(bytes.substr(1, nul - 1)), options,
+                      std::string(bytes.substr(std::min(nul + 1, bytes.size())))};
+    const auto expected = plain_outcome(trial, 20'000);
     if (!expected) return;
-    const Program program = Program::load(source, options);
-    for (const Engine engine : compiled_engines()) {
-        require(outcome_of(program.run(input, options.limits, engine)) == *expected, "the engines agree");
+    for (const engines::Backend& backend : engines::all_backends()) {
+        for (const std::int64_t price : {0, 50}) {
+            require(tiered_outcome(trial, backend, {price, 0, 1'000'000}) == *expected, "the engines agree");
+        }
     }
 }
 

@@ -1,16 +1,30 @@
 #include "support/engines.hpp"
 
+#include <stdexcept>
+
 namespace bitloom::test {
 
+Outcome outcome_of(const Trial& trial, const std::function<void(const Loaded&, Runtime&)>& work) {
+    const auto loaded = load(trial.source, trial.options);
+    std::string output;
+    const Streams streams{
+        reader_of(trial.input), [&](std::string_view bytes) { output += bytes; },
+        [&](Remark kind, std::string_view text) { output += kind == Remark::explanation ? text : ""; }};
+    Limits limits = trial.options.limits;
+    limits.timeout = limits.timeout.value_or(60);
+    Result result = perform(*loaded, streams, limits, [&](Runtime& runtime) { work(*loaded, runtime); });
+    result.output = output;
+    return outcome_of(result);
+}
+
 std::vector<Engine> compiled_engines() {
-    if (engines::has_native) return {Engine::portable, Engine::native};
+    if (engines::backend_for(Engine::fastest).engine == Engine::native) return {Engine::portable, Engine::native};
     return {Engine::portable};
 }
 
-std::optional<Outcome> plain_outcome(const std::string& source, const LoadOptions& options, std::string_view input,
-                                     std::uint64_t most_steps) {
+std::optional<Outcome> plain_outcome(const Trial& trial, std::uint64_t most_steps) {
     bool ended = true;
-    const Outcome outcome = outcome_of(source, options, input, [&](const Loaded& loaded, Runtime& runtime) {
+    const Outcome outcome = outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
         const auto machine = loaded.program->start(runtime);
         for (std::uint64_t step = 0; step < most_steps && machine->next(); ++step) machine->step();
         ended = !machine->next();
@@ -18,55 +32,45 @@ std::optional<Outcome> plain_outcome(const std::string& source, const LoadOption
     return ended ? std::optional(outcome) : std::nullopt;
 }
 
-Outcome outcome_of(const std::string& source, const LoadOptions& options, std::string_view input,
-                   const std::function<void(const Loaded&, Runtime&)>& work) {
-    const auto loaded = load(source, options);
-    std::string output;
-    const Streams streams{.read = reader_of(input), .write = [&](std::string_view bytes) { output += bytes; }};
-    Result result = perform(*loaded, streams, options.limits, [&](Runtime& runtime) { work(*loaded, runtime); });
-    result.output = output;
-    return outcome_of(result);
+Outcome tiered_outcome(const Trial& trial, const engines::Backend& backend, engines::Prices prices,
+                       std::string* listing) {
+    engines::Tiering tiering{.backend = backend, .prices = prices, .checks = ir::Verify::after_each_pass};
+    if (listing != nullptr) tiering.show = [&](std::string_view text) { *listing += text; };
+    return outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
+        const auto guest = loaded.program->guest(runtime);
+        guest ? engines::run(*guest, tiering, runtime.meter) : loaded.program->run(runtime, backend.engine);
+    });
 }
 
-std::optional<Outcome> assert_engines_agree(const std::string& source, const LoadOptions& options,
-                                            std::string_view input, std::uint64_t most_steps) {
-    auto expected = plain_outcome(source, options, input, most_steps);
-    if (!expected) return std::nullopt;
-    RC_LOG() << "program: " << source << "\ninput: " << rc::toString(std::string(input)) << '\n';
-    const Program program = Program::load(source, options);
-    Limits limits = options.limits;
-    limits.timeout = 20;
-    for (const Engine engine : compiled_engines()) {
-        RC_LOG() << "engine " << static_cast<int>(engine) << '\n';
-        RC_ASSERT(outcome_of(program.run(input, limits, engine)) == *expected);
+void assert_engines_agree(const Trial& trial, std::uint64_t most_steps, Dice& dice, Census& census,
+                          const std::vector<std::string>& marks) {
+    const auto expected = plain_outcome(trial, most_steps);
+    if (!expected) return;
+    RC_LOG() << "program: " << trial.source << "\noptions: " << rc::toString(trial.options.options)
+             << "\ninput: " << rc::toString(trial.input) << '\n';
+    std::string listing;
+    for (const engines::Backend& backend : engines::all_backends()) {
+        const engines::Prices prices{dice.any_of({0, 0, 10, 30, 100, 300}), dice.any_of({0, 0, 0, 1}), 1'000'000};
+        RC_LOG() << backend.name << " at prices " << prices.unit << ", " << prices.command << '\n';
+        RC_ASSERT(tiered_outcome(trial, backend, prices, listing.empty() ? &listing : nullptr) == *expected);
     }
-    return expected;
+    census.count("ended");
+    if (!listing.empty()) census.count("compiled");
+    for (const std::string& mark : marks) {
+        if (listing.find(mark) != std::string::npos) census.count(mark);
+    }
 }
 
 std::string dump_ir(std::string_view language, std::string source) {
-    const auto loaded = load(std::move(source), {.language = std::string(language)});
-    std::string text;
-    perform(*loaded, {.write = [&](std::string_view bytes) { text += bytes; }}, {},
-            [&](Runtime& runtime) { loaded->program->dump(runtime, Dump::ir); });
-    return text;
-}
-
-// SplitMix64, since the standard's distributions differ from one library to the next.
-int Dice::between(int low, int high) {
-    std::uint64_t mixed = state_ += 0x9E3779B97F4A7C15;
-    mixed = (mixed ^ mixed >> 30U) * 0xBF58476D1CE4E5B9;
-    mixed = (mixed ^ mixed >> 27U) * 0x94D049BB133111EB;
-    return low + static_cast<int>((mixed ^ mixed >> 31U) % static_cast<std::uint64_t>(high - low + 1));
-}
-
-std::string Dice::bytes(int most) {
-    std::string text(between(0, most), '\0');
-    for (char& c : text) c = static_cast<char>(one_in(4) ? between(0, 3) : between(0, 255));
-    return text;
-}
-
-Dice fresh_dice() {
-    return Dice(*rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
+    const Outcome dumped = outcome_of({std::move(source), {.language = std::string(language)}},
+                                      [](const Loaded& loaded, Runtime& runtime) {
+                                          engines::Tiering tiering{.backend = engines::backend_for(Engine::portable),
+                                                                   .checks = ir::Verify::after_each_pass};
+                                          tiering.show = [&](std::string_view text) { runtime.output.write(text); };
+                                          engines::show_all(*loaded.program->guest(runtime), tiering);
+                                      });
+    if (dumped.status != Status::ok) throw std::runtime_error("there is no dump: " + dumped.message);
+    return "\n" + dumped.output;
 }
 
 }  // namespace bitloom::test

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "engines/sweep.hpp"
 #include "ir/ir.hpp"
 
 namespace bitloom::engines::portable {
@@ -32,9 +33,13 @@ enum class Opcode : std::uint8_t {
     highest_bit,
     reverse,
     compare,       // s[a] = s[b] and s[c] meet the condition `to`
-    add_product,   // s[a] += s[b] * s[c]
-    add_carrying,  // s[a] += s[b] + s[c], and the carry goes to carry_slot
-    carry,         // s[a] = carry_slot
+    select,        // s[a] = s[b] ? s[c] : s[to]
+    add_product,   // s[a] = s[b] * s[c] + s[to]
+    add_carrying,  // s[a] = s[b] + s[c] + s[to], and the carry goes to carry_slot
+    look_up,       // s[a] = data[c + s[b]]
+    search,        // s[a] = strides[to] from the address s[b] for s[c], within s[length_slot]
+    search_other,  // the same, for anything else
+    sweep,         // strides[to] at the address s[a], from s[b], within s[c]
 
     // jump if s[a] and s[b] meet the condition, in the order of ir::Condition
     if_equal,
@@ -59,11 +64,12 @@ enum class Opcode : std::uint8_t {
     jump,
     dispatch,      // go to instruction targets[b + s[a]]
     call,          // s[a] = helper `to` (s[b], s[c])
-    spend,         // a
+    spend,         // s[a]; c has it too if it is a constant
     leave,         // s[a]
     take_pointer,  // notice that slot 0 has changed
     move_pointer,  // by a
-    scan,          // until cell(a) is 0, by b
+    find_zero,     // s[c] = how far the first 0 is from cell(a) on, by b
+    scan,          // the same, and moves the pointer that far, and spends as much
 
     load_cell,     // s[a] = cell(b)
     store_cell,    // cell(a) = s[b]
@@ -73,12 +79,17 @@ enum class Opcode : std::uint8_t {
     copy_cell,     // cell(a) = cell(b) * c + to
     add_cell,      // cell(a) += cell(b) * c
     drain_cell,    // cell(a) += cell(b) * c; cell(b) = to
+    take_cell,     // s[a] = cell(b) * c + s[to]
+    give_cell,     // cell(a) += s[b] * c
     if_cell_zero,  // cell(a)
     if_cell,       // cell(a)
     repeat,        // move the pointer by b, spend c, and jump if cell(a)
 };
 
-constexpr std::int32_t carry_slot = ir::first_temporary;
+constexpr std::uint32_t register_count = 64;
+// These follow the IR's registers.
+constexpr std::int32_t carry_slot = ir::first_temporary + register_count;
+constexpr std::int32_t length_slot = carry_slot + 1;
 
 struct Instruction {
     Opcode opcode;
@@ -90,8 +101,11 @@ struct Instruction {
 
 struct Bytecode {
     MeteredVector<Instruction> instructions;
-    MeteredVector<std::uint64_t> slots;  // the IR's fixed registers first; constants have their values
+    MeteredVector<std::uint64_t> slots;  // the IR's registers first; constants have their values
     MeteredVector<std::int32_t> targets;
+    MeteredVector<std::uint64_t> frame;
+    MeteredVector<std::uint64_t> data;  // all the items, one after the other
+    MeteredVector<SweepShape> strides;
     std::vector<const ir::Helper*> helpers;
     const ir::Helper* refuel;
     unsigned cell_bytes;

@@ -1,15 +1,15 @@
 #include "engines/portable/bytecode.hpp"
 #include "engines/portable/portable.hpp"
-#include "engines/portable/scan.hpp"
+#include "engines/portable/search.hpp"
 #include "ir/evaluate.hpp"
 
 namespace bitloom::engines::portable {
 namespace {
 
 // Returns the carry.
-std::uint64_t add_carrying(std::uint64_t& target, std::uint64_t a, std::uint64_t b) {
+std::uint64_t add_carrying(std::uint64_t& target, std::uint64_t a, std::uint64_t b, std::uint64_t carry) {
     const std::uint64_t sum = a + b;
-    target += sum;
+    target = sum + carry;
     return sum < a || target < sum ? 1 : 0;
 }
 
@@ -32,6 +32,7 @@ private:
         const auto address = [](std::uint64_t value) {
             return ir::pointer_to<std::uint8_t>(static_cast<std::int64_t>(value));
         };
+        const auto number = [&](std::int32_t slot) { return static_cast<std::int64_t>(s[slot]); };
         const auto point = [&](std::uint8_t* to) { s[ir::pointer_register] = ir::address_of(pointer = to); };
         const auto cell = [&](std::int32_t offset) -> std::uint64_t { return load<Cell>(pointer + offset); };
         const auto set = [&](std::int32_t offset, std::uint64_t value) { store<Cell>(pointer + offset, value); };
@@ -57,6 +58,7 @@ private:
 
         point(address(context.pointer));
         s[ir::context_register] = ir::address_of(&context);
+        s[ir::frame_register] = ir::address_of(code_.frame.data());
 
 // clang-format off
 #define NEXT ++i; continue
@@ -81,9 +83,11 @@ private:
                 case Opcode::highest_bit:    compute(Op::highest_bit); NEXT;
                 case Opcode::reverse:        compute(Op::reverse); NEXT;
                 case Opcode::compare:        s[i->a] = ir::evaluate(static_cast<Condition>(i->to), s[i->b], s[i->c]); NEXT;
-                case Opcode::add_product:    s[i->a] += s[i->b] * s[i->c]; NEXT;
-                case Opcode::add_carrying:   s[carry_slot] = add_carrying(s[i->a], s[i->b], s[i->c]); NEXT;
-                case Opcode::carry:          s[i->a] = s[carry_slot]; NEXT;
+                case Opcode::select:         s[i->a] = s[s[i->b] != 0 ? i->c : i->to]; NEXT;
+                case Opcode::add_product:    s[i->a] = s[i->b] * s[i->c] + s[i->to]; NEXT;
+                case Opcode::add_carrying:   s[carry_slot] = add_carrying(s[i->a], s[i->b], s[i->c], s[i->to]); NEXT;
+                case Opcode::look_up:        s[i->a] = code_.data[i->c + s[i->b]]; NEXT;
+                case Opcode::sweep:          sweep(address(s[i->a]), number(i->b), number(i->c), code_.strides[i->to]); NEXT;
 
                 case Opcode::if_equal:       JUMP_IF(meets(Condition::equal));
                 case Opcode::if_not_equal:   JUMP_IF(meets(Condition::not_equal));
@@ -106,7 +110,7 @@ private:
                 case Opcode::jump:           i += i->to; continue;
                 case Opcode::dispatch:       i = &code_.instructions[code_.targets[i->b + s[i->a]]]; continue;
                 case Opcode::call:           s[i->a] = call(*code_.helpers[i->to], s[i->b], s[i->c]); NEXT;
-                case Opcode::spend:          spend(i->a); NEXT;
+                case Opcode::spend:          spend(number(i->a)); NEXT;
                 case Opcode::take_pointer:   pointer = address(s[ir::pointer_register]); NEXT;
                 case Opcode::move_pointer:   point(pointer + i->a); NEXT;
 
@@ -118,20 +122,32 @@ private:
                 case Opcode::copy_cell:      set(i->a, cell(i->b) * i->c + i->to); NEXT;
                 case Opcode::add_cell:       set(i->a, cell(i->a) + cell(i->b) * i->c); NEXT;
                 case Opcode::drain_cell:     set(i->a, cell(i->a) + cell(i->b) * i->c); set(i->b, i->to); NEXT;
+                case Opcode::take_cell:      s[i->a] = cell(i->b) * i->c + s[i->to]; NEXT;
+                case Opcode::give_cell:      set(i->a, cell(i->a) + s[i->b] * i->c); NEXT;
                 case Opcode::if_cell_zero:   JUMP_IF(cell(i->a) == 0);
                 case Opcode::if_cell:        JUMP_IF(cell(i->a) != 0);
                 case Opcode::repeat:         point(pointer + i->b); spend(i->c); JUMP_IF(cell(i->a) != 0);
 
+                case Opcode::find_zero:      s[i->c] = search<Cell>(pointer + i->a, 0, INT64_MAX, i->b); NEXT;
                 case Opcode::scan: {
-                    const std::ptrdiff_t distance = scan<Cell>(pointer + i->a, i->b) - (pointer + i->a);
-                    point(pointer + distance);
-                    spend(std::abs(distance));
+                    const std::int64_t distance = search<Cell>(pointer + i->a, 0, INT64_MAX, i->b);
+                    s[i->c] = distance;
+                    point(i->b > 0 ? pointer + distance : pointer - distance);
+                    spend(distance);
+                    NEXT;
+                }
+                case Opcode::search:
+                case Opcode::search_other: {
+                    const SweepShape& shape = code_.strides[i->to];
+                    s[i->a] = i->opcode == Opcode::search
+                        ? search<true>(shape.cell_bytes, address(s[i->b]), s[i->c], number(length_slot), shape.stride)
+                        : search<false>(shape.cell_bytes, address(s[i->b]), s[i->c], number(length_slot), shape.stride);
                     NEXT;
                 }
                 case Opcode::leave:
                     context.pointer = ir::address_of(pointer);
                     context.fuel = fuel;
-                    return static_cast<std::int64_t>(s[i->a]);
+                    return number(i->a);
                 default: __builtin_unreachable();
             }
         }
@@ -143,8 +159,6 @@ private:
     Bytecode code_;
 };
 
-}  // namespace
-
 std::unique_ptr<Executable> compile(const ir::Function& function) {
     Bytecode code = translate(function);
     switch (code.cell_bytes) {
@@ -153,6 +167,19 @@ std::unique_ptr<Executable> compile(const ir::Function& function) {
         case 4: return std::make_unique<Interpreter<std::uint32_t>>(std::move(code));
         default: return std::make_unique<Interpreter<std::uint64_t>>(std::move(code));
     }
+}
+
+}  // namespace
+
+Backend backend() {
+    // Fused instructions work on narrow cells in place, and a select is no cheaper to dispatch than a branch.
+    constexpr ir::Target target{.registers = register_count,
+                                .narrowest_promoted = 8,
+                                .branch_cost = 0,
+                                .short_offset = ir::near_bytes / 2,
+                                .vector_bytes = 0,
+                                .unrolling = 1};
+    return {"portable", Engine::portable, target, compile};
 }
 
 }  // namespace bitloom::engines::portable

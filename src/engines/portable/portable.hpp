@@ -6,6 +6,6 @@
 
 namespace bitloom::engines::portable {
 
-std::unique_ptr<Executable> compile(const ir::Function& function);
+Backend backend();
 
 }  // namespace bitloom::engines::portable

@@ -1,2 +1,2 @@
 bitloom_layer(bologna bitloom_engines)
-bitloom_folders(bologna compiler)
+bitloom_folders(bologna optimiser compiler)

@@ -4,7 +4,7 @@
 
 #include "languages/bologna/annotate.hpp"
 #include "languages/bologna/claim.hpp"
-#include "languages/bologna/compiler/driver.hpp"
+#include "languages/bologna/compiler/guest.hpp"
 #include "languages/bologna/lexer.hpp"
 #include "languages/bologna/lint.hpp"
 #include "languages/bologna/machine.hpp"
@@ -13,24 +13,18 @@
 namespace bitloom::bologna {
 namespace {
 
-bool can_compile(const Rules& rules) {
-    return (rules.edge == Edge::none || rules.edge == Edge::stop) && rules.cell_bytes <= 4 && !rules.overflow_faults &&
-           !rules.hash;
-}
-
 class BolognaProgram final : public ParsedProgram {
 public:
     explicit BolognaProgram(Code code) : code_(std::move(code)) {}
 
     void run(Runtime& runtime, Engine engine) const override {
-        if (engine == Engine::step || !can_compile(code_.rules)) return PlainMachine(code_, runtime).run();
-        run_compiled(code_, runtime, engine);
+        const auto compiled = engine == Engine::step ? nullptr : guest(runtime);
+        if (!compiled) return PlainMachine(code_, runtime).run();
+        engines::run(*compiled, engines::tiering_for(engine), runtime.meter);
     }
 
-    void dump(Runtime& runtime, Dump what) const override {
-        if (!can_compile(code_.rules))
-            misuse("with these options the program is not compiled, so there is nothing to dump");
-        dump_compiled(code_, runtime, what);
+    std::unique_ptr<engines::Guest> guest(Runtime& runtime) const override {
+        return code_.rules.overflow_faults ? nullptr : make_guest(code_, runtime);
     }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {

@@ -18,8 +18,8 @@ PlainMachine::PlainMachine(const Code& code, Runtime& runtime)
     if (!code.appendix.empty()) runtime.input.replace(code.appendix.substr(1));
 }
 
-void PlainMachine::run() {
-    while (state.command < code_.size()) run_until_event();
+[[gnu::flatten]] void PlainMachine::run() {
+    while (state.command < code_.size()) run_command();
 }
 
 [[gnu::flatten]] PlainMachine::Stop PlainMachine::run_until_event() {
@@ -34,7 +34,7 @@ bool PlainMachine::run_command() {
     const Command& command = code_.commands[state.command];
     if (is_bracket(command.op)) {
         state.command = branch(command);
-        return state.command <= code_.block(command).close;
+        return true;
     }
     const std::int64_t before = state.pointer;
     state.command = execute(command, value_of(command.operand()));

@@ -25,7 +25,7 @@ public:
         std::uint32_t command;  // the last that ran
         std::uint32_t commands_run;
     };
-    // Runs until a bracket enters its block's body, an edge of the memory stops or wraps a move, or the program ends.
+    // Runs until a bracket has run, an edge of the memory stops or wraps a move, or the program ends.
     Stop run_until_event();
 
     std::optional<Span> next() const override;

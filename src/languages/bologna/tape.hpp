@@ -16,12 +16,17 @@ public:
     // Beyond the cells that exist lie some that stay 0, so that a compiled scan of at most this stride ends there.
     static constexpr std::int64_t longest_stride = 64;
 
-    Tape(Meter& meter, unsigned cell_bytes) : meter_(&meter), bytes_(meter), cell_bytes_(cell_bytes) {}
+    Tape(Meter& meter, unsigned cell_bytes)
+        : meter_(&meter),
+          bytes_(meter),
+          cell_bytes_(cell_bytes),
+          padding_(longest_stride + 2 * ir::near_bytes / cell_bytes) {}
 
     // Makes the cells from `low` to `high` exist, which may move them all.
     void cover(std::int64_t low, std::int64_t high) {
-        if (low - padding < first_ || high + padding >= end_) grow(low - padding, high + padding);
+        if (low - padding_ < first_ || high + padding_ >= end_) grow(low - padding_, high + padding_);
     }
+    std::int64_t last() const { return end_ - 1 - padding_; }
     bool covers(std::int64_t index) const { return index >= first_ && index < end_; }
 
     std::uint8_t* address(std::int64_t index) const {
@@ -44,8 +49,6 @@ public:
     }
 
 private:
-    static constexpr std::int64_t padding = longest_stride + ir::scan_overshoot;
-
     template <typename Cell>
     Cell load(std::int64_t index) const {
         Cell cell = 0;
@@ -64,6 +67,7 @@ private:
     Meter* meter_;
     GrowingBytes bytes_;
     std::int64_t cell_bytes_;
+    std::int64_t padding_;    // also as much as passes and engines may read beyond that
     std::int64_t first_ = 0;  // the cells that are stored, counted from where the pointer starts
     std::int64_t end_ = 0;
 };

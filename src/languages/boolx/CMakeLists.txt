@@ -1,2 +1,3 @@
 bitloom_layer(boolx bitloom_engines)
-bitloom_folders(boolx compiler wide)
+# Each includes only those before it.
+bitloom_folders(boolx runtime graph wide compiler)

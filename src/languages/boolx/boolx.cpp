@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "languages/boolx/annotate.hpp"
-#include "languages/boolx/compiler/lower.hpp"
+#include "languages/boolx/compiler/guest.hpp"
 #include "languages/boolx/lint.hpp"
 #include "languages/boolx/machine.hpp"
 
@@ -15,21 +15,11 @@ public:
     BoolxProgram(const Source& source, Code code) : source_(source), code_(std::move(code)) {}
 
     void run(Runtime& runtime, Engine engine) const override {
-        // Without labels no command runs twice, so compiling cannot pay.
-        const bool plain = engine == Engine::step || (engine == Engine::fastest && code_.labels.empty());
-        if (plain || !compile_and_run(runtime, engine)) PlainMachine(source_, code_, runtime).run();
+        if (engine == Engine::step) return PlainMachine(source_, code_, runtime).run();
+        engines::run(*guest(runtime), engines::tiering_for(engine), runtime.meter);
     }
 
-    void dump(Runtime& runtime, Dump what) const override {
-        WideHeap heap(runtime);
-        const auto function = lower(code_, heap);
-        if (!function) {
-            throw Error(Status::limit,
-                        {std::nullopt, "this program is too large to compile, or too large for --max-memory",
-                         "it runs on the plain machine"});
-        }
-        engines::dump(*function, what, runtime.output);
-    }
+    std::unique_ptr<engines::Guest> guest(Runtime& runtime) const override { return make_guest(code_, runtime); }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {
         return std::make_unique<PlainMachine>(source_, code_, runtime);
@@ -48,16 +38,6 @@ public:
     }
 
 private:
-    bool compile_and_run(Runtime& runtime, Engine engine) const {
-        WideHeap heap(runtime);
-        std::unique_ptr<engines::Executable> executable;
-        if_memory_allows([&] {
-            if (const auto function = lower(code_, heap)) executable = engines::compile(*function, engine);
-        });
-        if (executable) executable->run(heap);
-        return executable != nullptr;
-    }
-
     const Source& source_;
     Code code_;
 };

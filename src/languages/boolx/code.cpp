@@ -59,8 +59,13 @@ void pair_conditions(std::vector<Command>& commands, Meter& meter) {
     }
     for (std::uint32_t i = end, second_else = end; i-- > 0;) {
         meter.spend();
-        commands[i].stop = std::min(commands[i].stop, second_else);
-        if (commands[i].op == Op::second_else) second_else = i;
+        const Op op = commands[i].op;
+        if (op == Op::if_one || op == Op::if_null || op == Op::otherwise || op == Op::second_else) {
+            commands[i].stop = std::min(commands[i].stop, second_else);
+        } else {
+            commands[i].stop = commands[i + 1].op == op ? commands[i + 1].stop : i + 1;
+        }
+        if (op == Op::second_else) second_else = i;
     }
 }
 

@@ -46,7 +46,7 @@ enum class Op : char {
 struct Command {
     std::uint32_t offset;
     // For `?`, `"` and `!`: where a skip from here stops. That is the condition's next `!` or `;`, a second `!` on the
-    // way there, or the end of the file.
+    // way there, or the end of the file. For the rest: the first command after it that is not the same.
     std::uint32_t stop;
     Op op;
 };
@@ -67,6 +67,8 @@ struct Code {
     const Source* source = nullptr;
 
     Span span(std::uint32_t command) const { return {commands[command].offset, 1}; }
+    // How often a command that is no condition stands in a row, from this one on.
+    std::uint32_t repeats(std::uint32_t command) const { return commands[command].stop - command; }
 
     // Where the `?` or `"` at `place` leads.
     static Place when_true(Place place) { return {place.command + 1, place.open + 1}; }

@@ -16,7 +16,7 @@ public:
         : code_(code),
           meter_(meter),
           observer_(observer),
-          flow_{MeteredVector<std::uint8_t>(code.commands.size(), meter), MeteredVector<LabelCursor>(meter)},
+          flow_{MeteredVector<std::uint8_t>(code.commands.size(), meter)},
           latest_(code.commands.size(), no_link, meter),
           stretches_(meter),
           links_(meter),
@@ -29,10 +29,6 @@ public:
             explore(explored);
             while (!changed_.empty()) spread();
             if (effort_left_ < 0) return std::nullopt;
-        }
-        for (LabelCursor label = 0; label < code_.labels.size(); ++label) {
-            const std::uint32_t entry = find(entry_of(label));
-            flow_.results.push_back(entry == no_link ? any_label : stretches_[entry].result);
         }
         return std::move(flow_);
     }
@@ -176,32 +172,6 @@ std::optional<Control> advance(const Code& code, Control control) {
         case Op::end_of_file: return control;
         default: return Control{place.following(), cursor};
     }
-}
-
-bool is_small_leaf(const Code& code, LabelCursor label) {
-    constexpr std::size_t most_commands = 400;
-    std::vector<Control> starts{{{code.labels[label], 0}, label}};
-    const auto reach = [&](Control control) {
-        if (std::find(starts.begin(), starts.end(), control) == starts.end()) starts.push_back(control);
-    };
-    std::size_t commands = 0;
-    for (std::size_t explored = 0; explored < starts.size();) {
-        for (std::optional<Control> control = starts[explored++]; control;) {
-            const auto [place, cursor] = *control;
-            const Op op = code.commands[place.command].op;
-            if (op == Op::call || ++commands > most_commands) return false;
-            control = advance(code, *control);
-            if (!control || op == Op::leave || op == Op::end_of_file) break;
-            if (op == Op::if_one || op == Op::if_null) {
-                reach({code.when_false(place), cursor});
-                control->place = Code::when_true(place);
-            } else if (op == Op::jump || op == Op::otherwise || op == Op::end_if) {
-                reach(op == Op::jump ? Control{{code.labels[cursor], 0}, cursor} : *control);
-                break;
-            }
-        }
-    }
-    return true;
 }
 
 std::optional<Flow> analyse_flow(const Code& code, Meter& meter, const TransferObserver& observer) {

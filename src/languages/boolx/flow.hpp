@@ -31,14 +31,10 @@ struct Control {
 // calls and returns are left to the caller: they stay where they are.
 std::optional<Control> advance(const Code& code, Control control);
 
-// Whether the function at `label` is short and calls nothing.
-bool is_small_leaf(const Code& code, LabelCursor label);
-
 struct Flow {
     enum Visit : std::uint8_t { passes = 1, faults = 2 };
 
     MeteredVector<std::uint8_t> visits;  // for each command, what can happen there; 0 if it cannot be reached
-    MeteredVector<LabelCursor> results;  // for each label, where a call to it leaves the label cursor
 };
 
 // Hears of each label cursor with which a jump or a call can be reached.

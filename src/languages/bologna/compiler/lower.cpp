@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <span>
+#include <utility>
 
-#include "languages/bologna/compiler/tape_access.hpp"
+#include "languages/bologna/compiler/commands.hpp"
+#include "languages/bologna/compiler/sweeps.hpp"
 
 namespace bitloom::bologna {
 namespace {
@@ -11,243 +14,297 @@ namespace {
 using ir::Label;
 using ir::Value;
 
-constexpr std::int64_t fuel_per_fill = 1 << 15;
-
 constexpr ir::Helper refuel{"refuel", [](ir::Context& base, std::int64_t, std::int64_t) -> std::int64_t {
                                 auto& context = static_cast<TapeContext&>(base);
-                                context.start_at(context.state.tape.index_of(context.pointer));
+                                context.settle();
+                                if (context.code.rules.edge == Edge::none)
+                                    context.start_at(context.state.tape.index_of(context.pointer));
                                 return 0;
                             }};
 
-constexpr ir::Helper print_many{
-    "print_many", [](ir::Context& context, std::int64_t byte, std::int64_t times) -> std::int64_t {
-        context.runtime.output.repeat(static_cast<std::uint8_t>(byte), std::max<std::int64_t>(times, 0));
-        return 0;
-    }};
+constexpr Range here{0, 0};
 
-constexpr ir::Helper read_number{"read_number", [](ir::Context& context, std::int64_t command, std::int64_t unchanged) {
-                                     return read_cell(static_cast<TapeContext&>(context).code,
-                                                      static_cast<std::uint32_t>(command), context.runtime.input,
-                                                      unchanged);
-                                 }};
-
-// The cells that the loop at `open` uses most, if it is short and only computes on cells near an unmoving pointer.
-std::vector<Offset> cells_worth_registers(const Steps& steps, std::size_t open) {
-    constexpr std::size_t most_steps = 48;
-    constexpr std::size_t most_cells = 7;
-    std::map<Offset, int> uses;
-    for (std::size_t i = open, depth = 0; i == open || depth > 0; ++i) {
-        const Step& step = steps[i];
-        const bool computes =
-            step.kind == Step::Kind::assign || step.kind == Step::Kind::open || step.kind == Step::Kind::close;
-        if (!computes || i == open + most_steps) return {};
-        depth += step.kind == Step::Kind::open ? 1 : 0;
-        depth -= step.kind == Step::Kind::close ? 1 : 0;
-        for (const Quantity& quantity : {step.x, step.y}) {
-            if (quantity.kind == Quantity::Kind::absolute && i != open) return {};
-        }
-        for (const Assignment& assignment : step.effect) ++uses[assignment.cell];
-    }
-    std::vector<Offset> cells;
-    cells.reserve(uses.size());
-    for (const auto& [cell, count] : uses) cells.push_back(cell);
-    std::stable_sort(cells.begin(), cells.end(), [&](Offset a, Offset b) { return uses[a] > uses[b]; });
-    cells.resize(std::min(cells.size(), most_cells));
-    return cells;
-}
-
-class StepLowering {
+class TreeLowering {
 public:
-    StepLowering(const Steps& steps, TapeContext& context, bool for_registers)
-        : steps_(steps),
+    TreeLowering(Job& job, const TapeContext& context)
+        : job_(job),
           context_(context),
-          rules_(context.code.rules),
-          for_registers_(for_registers),
+          rules_(job.code.rules),
           builder_(context, refuel),
-          tape_(builder_, context, for_registers),
-          exits_(context.runtime.meter),
-          blocks_(context.runtime.meter) {}
+          cells_(builder_, context),
+          block_(job.region.loop.value_or(Block::none)) {}
 
-    Lowered run() {
-        for (std::size_t i = 0; i < steps_.size(); ++i) {
-            work_ += 1 + static_cast<std::int64_t>(steps_[i].effect.size());
-            lower_step(i, steps_[i]);
-        }
-        return {builder_.finish(), std::move(exits_), tape_.farthest() + all_moves_};
+    Lowered run(const Body& body) {
+        lower(body, job_.region.end(job_.code));
+        leave({job_.region.end(job_.code), cells_.lag, Block::none});
+        return {builder_.finish(), std::move(handovers_), cells_.reach()};
     }
 
 private:
-    struct OpenBlock {
-        const Step* step;
-        Label body;
+    // A loop that is being written.
+    struct Frame {
+        const Loop& loop;
+        const Block& block;
+        const BlockProfile& profile;
+        Label head;
         Label after;
-        std::int64_t work_before;
-        Value count{};  // in a temporary, if nothing in the body can leave
-        bool keeps_registers = false;
+        std::int64_t lag;  // at both of those
     };
 
-    void lower_step(std::size_t index, const Step& step) {
-        switch (step.kind) {
-            case Step::Kind::assign: return tape_.assign(step.effect, steps_[index + 1].cell);
-            case Step::Kind::arithmetic: return arithmetic(step);
-            case Step::Kind::print: return print(step);
-            case Step::Kind::read: return read(step);
-            case Step::Kind::move:
-                all_moves_ += std::abs(step.x.value);
-                work_ += rules_.bounded() ? 0 : std::abs(step.x.value) * rules_.cell_bytes;
-                return builder_.update(builder_.pointer(), ir::Op::add, step.x.value * rules_.cell_bytes);
-            case Step::Kind::place: return place(step);
-            case Step::Kind::scan: return builder_.scan(tape_.cell(step.cell), step.x.value * rules_.cell_bytes);
-            case Step::Kind::guard: return guard(step);
-            case Step::Kind::leave: return leave(step);
-            case Step::Kind::open: return open(index, step);
-            case Step::Kind::close: return close();
+    Expressions expressions() { return {cells_, job_.algebra, job_.target}; }
+    Handover at(std::uint32_t command) const { return {command, cells_.lag, block_}; }
+
+    void leave(const Handover& handover) {
+        builder_.leave(handovers_.size());
+        handovers_.push_back(handover);
+    }
+
+    void leave_if(const ir::Test& test, const Handover& handover) {
+        builder_.rarely(test, [&] { leave(handover); });
+    }
+
+    // Gives `fail_if` the tests for those of the cells that are not yet known to exist.
+    void check_range(Range wanted, const auto& fail_if) {
+        if (wanted.lowest < checked_.lowest)
+            fail_if(below(cells_.address(wanted.lowest), builder_.member(context_.first)));
+        if (wanted.highest > checked_.highest)
+            fail_if(below(builder_.member(context_.last), cells_.address(wanted.highest)));
+        checked_.include(wanted);
+    }
+
+    // One check serves all the nodes up to the next move that is not known.
+    void check_ahead(std::span<const Node> nodes, std::uint32_t end) {
+        if (rules_.edge == Edge::none || checked_.contains(footprint_of(nodes.front(), job_).visits)) return;
+        constexpr std::size_t most_nodes = 64;
+        Handover handover = at(nodes.front().command);
+        Range wanted;
+        std::size_t count = 0;
+        for (Offset offset = 0; count < std::min(nodes.size(), most_nodes); ++count) {
+            const Footprint footprint = footprint_of(nodes[count], job_);
+            if (!footprint.move) break;
+            wanted.include(footprint.visits.moved(offset));
+            offset += *footprint.move;
+        }
+        handover.checked_to = count < nodes.size() ? nodes[count].command : end;
+        check_range(wanted, [&](const ir::Test& missing) { leave_if(missing, handover); });
+    }
+
+    // `end` is the command after the body.
+    void lower(const Body& body, std::uint32_t end) {
+        for (std::size_t i = 0; i < body.size(); ++i) {
+            ++cells_.unpaid;
+            check_ahead(std::span(body).subspan(i), end);
+            std::visit([&](const auto& what) { lower(what, body[i].command); }, body[i].what);
         }
     }
 
-    void leave(const Step& step) {
-        builder_.leave(exits_.size());
-        exits_.push_back({step.command, step.cell, step.last_command});
+    void apply(const Effect& effect, const std::function<void(const ir::Test&, const Guard&)>& fail_if) {
+        constexpr std::int64_t longest_lag = 1 << 20;
+        expressions().apply(effect, fail_if);
+        checked_ = checked_.moved(-effect.move);
+        checked_ = checked_.contains(here) ? checked_ : here;
+        if (std::abs(cells_.lag) > longest_lag) cells_.set_lag(0);
     }
 
-    void leave_if(const ir::Test& test, const Step& step) {
-        builder_.rarely(test, [&] { leave(step); });
+    void lower(const Effect& effect, std::uint32_t command) {
+        apply(effect, [&](const ir::Test& fails, const Guard& guard) {
+            leave_if(fails, {command, cells_.lag, block_, guard.block});
+        });
     }
 
-    void guard(const Step& step) {
-        const Value pointer = builder_.pointer();
-        if (step.x.value < step.cell || step.after_scan) leave_if(pointer < tape_.address(-step.x.value), step);
-        if (step.y.value > step.cell || step.after_scan)
-            leave_if(pointer >= tape_.address(memory_cells - step.y.value), step);
+    void lower(const Print& print, std::uint32_t /*command*/) { lower_print(print, expressions(), cells_); }
+    void lower(Read /*read*/, std::uint32_t command) { lower_read(command, cells_); }
+    void lower(Exit /*exit*/, std::uint32_t command) { leave(at(command)); }
+
+    void lower(const Place& place, std::uint32_t command) {
+        lower_place(place, expressions(), cells_, [&](const ir::Test& faults) { leave_if(faults, at(command)); });
+        checked_ = here;
     }
 
-    void arithmetic(const Step& step) {
-        const Value cell = tape_.cell(step.cell);
-        switch (context_.code.commands[step.command].op) {
-            case Op::add: return builder_.update(cell, ir::Op::add, tape_.bits(step.x));
-            case Op::subtract: return builder_.update(cell, ir::Op::subtract, tape_.bits(step.x));
-            case Op::multiply: return builder_.update(cell, ir::Op::multiply, tape_.bits(step.x));
-            default:
-                const Value divisor = tape_.number(step.x);
-                leave_if(divisor == 0, step);
-                builder_.assign(cell, ir::Op::divide, tape_.number({Quantity::Kind::near, step.cell}), divisor);
+    void lower(const Loop& loop, std::uint32_t /*command*/) {
+        const bool repeats = loop.kind != Loop::Kind::once;
+        if (repeats && std::abs(cells_.lag) * cells_.bytes > job_.target.short_offset) cells_.set_lag(0);
+        const Frame frame{
+            loop,      job_.code.blocks[loop.block], job_.profile[loop.block], builder_.label(), builder_.label(),
+            cells_.lag};
+        const Range checked_after = loop.footprint.move == 0 ? checked_ : here;
+        const std::uint32_t outer = std::exchange(block_, loop.block);
+        const bool scans = loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body));
+        // A search needs no test before it, where a test would not be the quicker way to pass a 0.
+        const bool searches = scans && goes_far(frame) && 8 * frame.profile.entries >= frame.profile.tests;
+        if (!loop.entered && !searches) builder_.branch(!expressions().test(loop.test), frame.after, true);
+        if (searches) {
+            lower_bulk(*loop.bulk, *sole_effect(loop.body), cells_, job_);
+        } else if (!repeats) {
+            lower_round(frame);
+        } else {
+            const std::int64_t unpaid_before = std::exchange(cells_.unpaid, 1);
+            checked_ = checked_after;
+            if (loop.kind == Loop::Kind::counted) lower_for(frame);
+            if (loop.kind == Loop::Kind::while_set) lower_while(frame, scans);
+            cells_.unpaid += unpaid_before;
         }
+        builder_.place(frame.after);
+        checked_ = checked_after;
+        if (scans && rules_.edge != Edge::none) check_after_scan(frame, sole_effect(loop.body)->move);
+        block_ = outer;
     }
 
-    void print(const Step& step) {
-        const Value byte = tape_.bits(step.x);
-        const Value times = tape_.number(step.y);
-        if (times.constant() == 1) return builder_.put(byte);
-        builder_.call(print_many, byte, times);
+    // If a scan has run off the tape, the plain machine takes its last round again.
+    void check_after_scan(const Frame& frame, Offset stride) {
+        const Value address = cells_.address(0);
+        leave_if(stride > 0 ? below(builder_.member(context_.last), address)
+                            : below(address, builder_.member(context_.first)),
+                 {frame.block.open + 1, cells_.lag - stride, block_});
     }
 
-    void read(const Step& step) {
-        const Value cell = tape_.cell(step.cell);
-        if (rules_.reads_numbers) return builder_.assign(cell, builder_.call(read_number, step.command, cell));
+    void lower_round(const Frame& frame) {
+        lower(frame.loop.body, frame.block.close);
+        cells_.set_lag(frame.lag);
+    }
+
+    // Ends a round, and leaves in `unpaid` what a round that ends early may owe.
+    void repeat_if(const Frame& frame, const auto& test) {
+        builder_.spend(cells_.unpaid);
+        builder_.branch(test(), frame.head);
+    }
+
+    void try_shortcut(const Frame& frame, Label otherwise) {
+        const Effect& effect = frame.loop.shortcut->effect;
+        const Range checked = checked_;
+        check_range(effect.visits, [&](const ir::Test& missing) { builder_.branch(missing, otherwise, true); });
+        apply(effect, [&](const ir::Test& fails, const Guard&) { builder_.branch(fails, otherwise, true); });
+        cells_.set_lag(frame.lag);
+        checked_ = checked;
+    }
+
+    // Hands a round to the plain machine if shortcuts have failed too often.
+    void lose_patience(const Frame& frame) {
+        if (!frame.profile.is_trusted()) return;
+        const Value patience = builder_.member(context_.patience);
+        builder_.update(patience, ir::Op::add, -1);
+        leave_if(patience < 0, {frame.block.open + 1, cells_.lag, block_, block_});
+    }
+
+    // A round, by way of a shortcut that stands for just one if there is that.
+    void lower_any_round(const Frame& frame) {
+        if (!frame.loop.shortcut || frame.loop.shortcut->rounds != 1) return lower_round(frame);
+        const Label slow = builder_.label();
         const Label done = builder_.label();
-        builder_.get(cell, [&] {
-            if (rules_.at_end_of_input) builder_.assign(cell, *rules_.at_end_of_input);
-            builder_.jump(done);
+        try_shortcut(frame, slow);
+        builder_.jump(done);
+        builder_.aside([&] {
+            builder_.place(slow);
+            lose_patience(frame);
+            lower_round(frame);
         });
         builder_.place(done);
     }
 
-    void place(const Step& step) {
-        const Op op = context_.code.commands[step.command].op;
-        const Value x = tape_.number(step.x);
-        if (op == Op::seek) {
-            leave_if(!below(x, memory_cells), step);
-            return builder_.assign(builder_.pointer(), ir::Op::add, x, tape_.address(0));
+    void lower_for(const Frame& frame) {
+        const Loop& loop = frame.loop;
+        const Value count = builder_.member(context_.counts[job_.region.depth_of(job_.code, loop.block)]);
+        Expressions operand = expressions();
+        if (!loop.entered) builder_.assign(count, lower_amount(loop.count, operand, rules_));
+        builder_.place(frame.head);
+        if (loop.shortcut && loop.shortcut->rounds > 1) {
+            const Label singly = builder_.label();
+            builder_.branch(count < loop.shortcut->rounds + 1, singly, true);
+            try_shortcut(frame, singly);
+            builder_.update(count, ir::Op::subtract, loop.shortcut->rounds);
+            builder_.place(singly);
         }
-        const Value from = builder_.pointer() + step.cell;
-        builder_.assign(builder_.pointer(), ir::Op::minimum,
-                        maximum(op == Op::right ? from + x : from - x, tape_.address(0)),
-                        tape_.address(memory_cells - 1));
+        lower_any_round(frame);
+        builder_.update(count, ir::Op::add, -1);
+        repeat_if(frame, [&] { return count != 0; });
     }
 
-    ir::Test condition(const Step& step) {
-        if (step.y.kind == Quantity::Kind::constant && step.y.value == 0 &&
-            (step.relation == '!' || step.relation == '=')) {
-            const ir::Test is_zero = tape_.unsigned_number(step.x) == 0;
-            return step.relation == '=' ? is_zero : !is_zero;
+    void lower_while(const Frame& frame, bool scans) {
+        const Loop& loop = frame.loop;
+        const Effect* const straight = sole_effect(loop.body);
+        if (straight != nullptr && straight->move != 0) return lower_sweep(frame, *straight, scans);
+        builder_.place(frame.head);
+        if (loop.shortcut && loop.shortcut->rounds == Shortcut::any) {
+            const Label ordinary = builder_.label();
+            try_shortcut(frame, ordinary);
+            builder_.branch(cells_.at(0) == 0, frame.after);
+            builder_.place(ordinary);
+            lose_patience(frame);
         }
-        const Value x = tape_.number(step.x);
-        const Value y = tape_.number(step.y);
-        if (step.relation == '<' || step.relation == '>') return step.relation == '<' ? x < y : x > y;
-        return step.relation == '=' ? x == y : x != y;
+        lower_any_round(frame);
+        repeat_if(frame, [&] { return cells_.at(0) != 0; });
     }
 
-    Value stored_count(const Step& open) {
-        const std::uint32_t depth = context_.code.block(context_.code.commands[open.command]).depth;
-        return builder_.copy(ir::address_of(&context_.state.counts[depth])).at(0, sizeof(std::int32_t));
+    // Whether taking a sweep in bulk can beat taking it round by round.
+    bool suits_bulk(const Frame& frame) const {
+        if (!frame.loop.bulk) return false;
+        const Bulk& bulk = *frame.loop.bulk;
+        const std::int64_t stride = std::abs(sole_effect(frame.loop.body)->move) * std::int64_t{cells_.bytes};
+        return job_.target.vector_bytes == 0 || 4 * stride <= job_.target.vector_bytes || !bulk.travellers.empty();
     }
 
-    void open(std::size_t index, const Step& step) {
-        OpenBlock block{&step, builder_.label(), builder_.label(), work_};
-        if (step.relation != 0) builder_.branch(!condition(step), block.after);
-        const bool repeats = step.repeat != Step::Repeat::never;
-        const std::vector<Offset> cells =
-            repeats && for_registers_ && !in_registers_ ? cells_worth_registers(steps_, index) : std::vector<Offset>{};
-        block.keeps_registers = !cells.empty();
-        in_registers_ = in_registers_ || block.keeps_registers;
-        if (step.repeat == Step::Repeat::counted && in_registers_) {
-            block.count = builder_.copy(step.counting ? stored_count(step) : tape_.number(step.x));
-        } else if (step.repeat == Step::Repeat::counted && !step.counting) {
-            const Value count = tape_.number(step.x);
-            builder_.assign(stored_count(step), count);
-        }
-        tape_.keep_in_registers(cells);
-        builder_.place(block.body);
-        blocks_.push_back(block);
+    // Whether it usually does.
+    bool goes_far(const Frame& frame) const {
+        if (!suits_bulk(frame)) return false;
+        const Bulk& bulk = *frame.loop.bulk;
+        const std::uint64_t steps = 1 + bulk.clear_lanes.size() + 2 * bulk.passes.size();
+        const std::uint64_t needed =
+            job_.target.vector_bytes == 0 ? (bulk.is_scan() ? 0 : 2 + 2 * steps) : 4 + 4 * steps;
+        return frame.profile.entries == 0 ? job_.target.vector_bytes == 0 && bulk.is_scan()
+                                          : frame.profile.mean_rounds() >= needed;
     }
 
-    void close() {
-        const OpenBlock block = blocks_.back();
-        const Step& open = *block.step;
-        blocks_.pop_back();
-        if (open.repeat != Step::Repeat::never) {
-            builder_.spend(
-                std::min<std::int64_t>(std::exchange(work_, block.work_before) - block.work_before, INT32_MAX));
+    // A vector has to wait for a store to any of its cells, and most sweeps are short and follow one. So unless this
+    // one has been seen to go far, its first rounds are taken singly.
+    void lower_sweep(const Frame& frame, const Effect& round, bool scans) {
+        constexpr int single_rounds = 24;
+        constexpr int dearest_unrolled = 12;
+        const bool far = goes_far(frame);
+        const bool unrolls = !far && frame.profile.entries > 0 && cost_of(round, job_.algebra) <= dearest_unrolled;
+        const int copies =
+            unrolls ? static_cast<int>(std::clamp<std::uint64_t>(frame.profile.most_rounds, 1, job_.target.unrolling))
+                    : 1;
+        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0;
+        const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
+        const auto in_bulk = [&] {
+            const Range checked = checked_;
+            if (!scans) check_ahead(frame.loop.body, frame.block.close);
+            lower_bulk(*frame.loop.bulk, round, cells_, job_);
+            scans ? builder_.jump(frame.after) : builder_.branch(cells_.at(0) == 0, frame.after);
+            checked_ = checked;
+        };
+
+        builder_.place(frame.head);
+        if (far) in_bulk();
+        for (int copy = 1; copy <= copies; ++copy) {
+            if (scans) checked_.include(round.visits);
+            lower_round(frame);
+            if (copy < copies) builder_.branch(cells_.at(0) == 0, frame.after);
         }
-        if (open.repeat == Step::Repeat::while_set) {
-            builder_.branch(tape_.unsigned_number({Quantity::Kind::near, open.cell}) != 0, block.body);
-        } else if (open.repeat == Step::Repeat::counted) {
-            const Value count = block.count.exists() ? block.count : stored_count(open);
-            builder_.update(count, ir::Op::add, -1);
-            builder_.branch(count != 0, block.body);
-        }
-        if (block.keeps_registers) {
-            tape_.write_back();
-            in_registers_ = false;
-        }
-        builder_.place(block.after);
+        if (!may_go_far) return repeat_if(frame, [&] { return cells_.at(0) != 0; });
+        builder_.branch(cells_.at(0) == 0, frame.after);
+        builder_.spend(cells_.unpaid);
+        builder_.update(tries, ir::Op::add, -1);
+        builder_.aside([&] {
+            builder_.branch(tries > 0, frame.head);
+            checked_ = here;
+            in_bulk();
+            builder_.jump(frame.head);
+        });
     }
 
-    const Steps& steps_;
-    TapeContext& context_;
+    Job& job_;
+    const TapeContext& context_;
     const Rules& rules_;
-    bool for_registers_;
     ir::Builder builder_;
-    TapeAccess tape_;
-    MeteredVector<Exit> exits_;
-    MeteredVector<OpenBlock> blocks_;
-    bool in_registers_ = false;
-    std::int64_t work_ = 0;  // that no loop has spent yet
-    std::int64_t all_moves_ = 0;
+    Cells cells_;
+    std::vector<Handover> handovers_;
+    std::uint32_t block_;   // the innermost that is open
+    Range checked_ = here;  // the cells that are known to exist
 };
 
 }  // namespace
 
-void TapeContext::start_at(std::int64_t cell) {
-    runtime.meter.spend(std::max<std::int64_t>(fuel_per_fill - fuel, 0));
-    const std::int64_t distance = reach + fuel_per_fill / code.rules.cell_bytes;
-    if (!code.rules.bounded()) state.tape.cover(cell - distance, cell + distance);
-    pointer = ir::address_of(state.tape.address(0)) + cell * code.rules.cell_bytes;
-    fuel = fuel_per_fill;
-}
-
-Lowered lower(const Steps& steps, TapeContext& context, bool for_registers) {
-    return StepLowering(steps, context, for_registers).run();
-}
+Lowered lower(const Body& body, Job& job, const TapeContext& context) { return TreeLowering(job, context).run(body); }
 
 }  // namespace bitloom::bologna

@@ -1,8 +1,4 @@
-// From steps to IR.
-//
-// brainfuck's tape has no end, and yet its code has no bounds checks. Each loop spends as much fuel as it moves bytes,
-// and each refuelling makes the tape reach further than the fuel does, so the check for the timeout is the bounds
-// check.
+// From the optimised tree to IR.
 
 #pragma once
 
@@ -10,38 +6,27 @@
 #include <vector>
 
 #include "ir/ir.hpp"
-#include "languages/bologna/compiler/steps.hpp"
-#include "languages/bologna/machine.hpp"
+#include "languages/bologna/compiler/context.hpp"
+#include "languages/bologna/optimiser/optimise.hpp"
 
 namespace bitloom::bologna {
 
-// The pointer register holds a cell's address.
-struct TapeContext : ir::Context {
-    TapeContext(const Code& code, Runtime& runtime, State& state) : Context(runtime), code(code), state(state) {}
-
-    // Sets the pointer register and the fuel.
-    void start_at(std::int64_t cell);
-
-    const Code& code;
-    State& state;
-    std::int64_t reach = 0;  // how many cells from the register the running code can touch without spending
-};
-
 // A place where compiled code hands over to the plain machine.
-struct Exit {
+struct Handover {
     std::uint32_t command;
-    Offset cell;                     // the language's pointer, from the register
-    std::uint32_t last_guarded = 0;  // for a guard, the last command that it covers
-    std::uint32_t taken = 0;
+    std::int64_t lag;                    // of the pointer register
+    std::uint32_t block;                 // the innermost that is open there
+    std::uint32_t blamed = Block::none;  // whose guess has failed
+    std::uint32_t checked_to = 0;        // if cells are missing: the command after those that might visit them
+    bool taken = false;
 };
 
 struct Lowered {
-    ir::Function function;  // leaves with an index into `exits`
-    MeteredVector<Exit> exits;
+    ir::Function function;  // leaves with an index into `handovers`, of which the last is the region's end
+    std::vector<Handover> handovers;
     std::int64_t reach;
 };
 
-// `for_registers` says whether the engine is quicker on temporaries than on cells.
-Lowered lower(const Steps& steps, TapeContext& context, bool for_registers);
+Lowered lower(const Body& body, Job& job, const TapeContext& context);
 
 }  // namespace bitloom::bologna

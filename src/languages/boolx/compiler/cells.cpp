@@ -8,162 +8,141 @@ namespace {
 using ir::Context;
 using ir::Value;
 
-Cell& cell_at(std::int64_t address) { return *ir::pointer_to<Cell>(address); }
+// A slot as a helper's argument.
+std::int64_t packed(Slot slot) { return 2 * slot.index + (slot.inlined ? 1 : 0); }
+Cell& cell_in(Context& heap, std::int64_t slot) {
+    return static_cast<Heap&>(heap).cell_of({(slot & 1) != 0, static_cast<std::int32_t>(slot >> 1)});
+}
 
-constexpr ir::Helper slide{"slide", [](Context& heap, std::int64_t cell, std::int64_t old_cursor) -> std::int64_t {
-                               static_cast<Heap&>(heap).slide(cell_at(cell), old_cursor / 64);
+constexpr ir::Helper slide{"slide", [](Context& heap, std::int64_t slot, std::int64_t old_cursor) -> std::int64_t {
+                               static_cast<Heap&>(heap).slide(cell_in(heap, slot), old_cursor / 64);
                                return 0;
                            }};
 
-constexpr ir::Helper first_word{"first_word", [](Context&, std::int64_t cell, std::int64_t) {
-                                    return static_cast<std::int64_t>(Heap::words_of(cell_at(cell))[0]);
+constexpr ir::Helper first_word{"first_word", [](Context& heap, std::int64_t slot, std::int64_t) {
+                                    return static_cast<std::int64_t>(Heap::words_of(cell_in(heap, slot))[0]);
                                 }};
 
-constexpr ir::Helper make_queue_room{"make_queue_room", [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
+constexpr ir::Helper make_queue_room{.name = "make_queue_room",
+                                     .function = [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
                                          static_cast<Heap&>(heap).make_queue_room();
                                          return 0;
-                                     }};
+                                     },
+                                     .touches_cells = false};
 
-constexpr ir::Helper share{"share", [](Context& heap, std::int64_t cell, std::int64_t) {
-                               return static_cast<Heap&>(heap).share(cell_at(cell));
+constexpr ir::Helper share{"share", [](Context& heap, std::int64_t slot, std::int64_t) {
+                               return static_cast<Heap&>(heap).share(cell_in(heap, slot));
                            }};
 
-constexpr ir::Helper adopt{"adopt", [](Context& heap, std::int64_t cell, std::int64_t store) {
-                               static_cast<Heap&>(heap).adopt(cell_at(cell), store);
-                               return static_cast<std::int64_t>(cell_at(cell).word);
+constexpr ir::Helper adopt{"adopt", [](Context& heap, std::int64_t slot, std::int64_t store) {
+                               static_cast<Heap&>(heap).adopt(cell_in(heap, slot), store);
+                               return static_cast<std::int64_t>(cell_in(heap, slot).word);
                            }};
+
+constexpr ir::Helper release_store{"release_store", [](Context& heap, std::int64_t slot, std::int64_t) -> std::int64_t {
+                                       static_cast<Heap&>(heap).release(cell_in(heap, slot));
+                                       return 0;
+                                   }};
 
 }  // namespace
 
-Value Cells::get(Slot slot, Field field) {
-    Value& value = cached(slot, field).value;
-    const std::int8_t cursor = facts_->of(slot).cursor;
-    if (!value.exists())
-        value = field == Field::cursor && cursor != Fact::anywhere ? cursor : builder_.copy(memory(slot, field));
-    return value;
-}
-
-void Cells::set(Slot slot, Field field, Value value) {
-    Cached& entry = cached(slot, field);
-    if (entry.value.operand != value.operand) entry = {value, true};
-}
-
-Value Cells::address(Slot slot) { return base(slot.anchored) + slot.index * cell_bytes; }
-
-void Cells::flush() {
-    for (auto& [index, fields] : cache_) {
-        for (const Field field : {Field::word, Field::length, Field::cursor}) {
-            Cached& entry = fields[static_cast<std::size_t>(field)];
-            if (std::exchange(entry.changed, false)) builder_.assign(memory({anchored_, index}, field), entry.value);
-        }
-    }
-}
-
-void Cells::forget() {
-    flush();
-    discard();
-}
-
-void Cells::discard() {
-    cache_.clear();
-    anchor_ = {};
-}
-
-void Cells::make_null(std::int32_t count) {
-    anchored_ = false;
-    for (std::int32_t index = 0; index < count; ++index) cache_[index].fill({0, true});
-}
-
-Value Cells::base(bool anchored) {
-    if (!anchored) return builder_.pointer();
-    if (!anchor_.exists()) anchor_ = builder_.copy(builder_.member(heap_.anchor));
-    return anchor_;
-}
-
 Value Cells::memory(Slot slot, Field field) {
-    return base(slot.anchored).at(slot.index * cell_bytes + 8 * static_cast<int>(field));
+    Value place =
+        slot.inlined ? builder_.member(heap_.inlined[slot.index].word) : builder_.pointer().at(slot.index * cell_bytes);
+    place.operand.value += 8 * static_cast<int>(field);
+    return place;
 }
 
-Cells::Cached& Cells::cached(Slot slot, Field field) {
-    if (slot.anchored != anchored_) forget();
-    anchored_ = slot.anchored;
-    base(anchored_);  // now, so that a rare path is never the first to load the anchor
-    return cache_[slot.index][static_cast<std::size_t>(field)];
+Value Cells::get(Slot slot, Field field) {
+    const Fact fact = facts_->of(slot);
+    return field == Field::cursor && fact.knows_cursor() ? fact.cursor : builder_.copy(memory(slot, field));
 }
 
-void Cells::command(Op op, Slot slot) {
-    switch (op) {
-        case Op::next_bit: return next_bit(slot);
-        case Op::previous_bit: return previous_bit(slot);
-        case Op::print: return print(slot);
-        case Op::read: return read(slot);
-        case Op::enqueue: return enqueue(slot);
-        case Op::dequeue: return dequeue(slot);
-        case Op::clear: return replace(slot, 0, 0);
-        default: break;
-    }
-    const Value cursor = get(slot, Field::cursor);
-    if (op == Op::first_bit) {
-        set(slot, Field::cursor, 0);
-        slide_if(cursor >= 64, slot, cursor);
-    } else if (op == Op::truncate) {
-        set(slot, Field::word, low_bits(get(slot, Field::word), cursor & 63));
-        set(slot, Field::length, cursor);
-    } else {
-        const Value word = get(slot, Field::word);
-        set(slot, Field::word, op == Op::set_one ? word | 1 << cursor : and_not(word, 1 << cursor));
-        lengthen(slot, cursor + 1);
-    }
+void Cells::make_null(Slot slot) {
+    for (const Field field : {Field::word, Field::length, Field::cursor}) set(slot, field, 0);
 }
 
-ir::Test Cells::test(Op op, Slot slot) {
-    const Value cursor = get(slot, Field::cursor);
-    if (op == Op::if_one) return bit_set(get(slot, Field::word), cursor);
-    if (cursor.constant() && *cursor.constant() < facts_->of(slot).least_length) return Value(0) == 1;
-    return get(slot, Field::length) == cursor;
+void Cells::discard(Slot slot) {
+    for (const Field field : {Field::word, Field::length, Field::cursor}) builder_.discard(memory(slot, field));
 }
 
-// What the store holds is past the new length, or under the window, so it can stay.
-void Cells::replace(Slot slot, Value word, Value length) {
-    if (facts_->of(slot).cursor == 0) get(slot, Field::cursor);
-    set(slot, Field::word, word);
-    set(slot, Field::length, length);
-    set(slot, Field::cursor, 0);
+void Cells::release(Slot slot) {
+    builder_.rarely(memory(slot, Field::store) != 0, [&] { builder_.call(release_store, packed(slot)); });
 }
 
 void Cells::lengthen(Slot slot, Value length) {
     if (length.constant() && *length.constant() <= facts_->of(slot).least_length) return;
-    set(slot, Field::length, maximum(get(slot, Field::length), length));
+    builder_.update(memory(slot, Field::length), ir::Op::maximum, length);
+}
+
+void Cells::check_cursor(const Node& node, Value cursor, int end) {
+    if (end == 64 && facts_->of(node.slot).cursor != Fact::anywhere) return;
+    exits_.take_if(!below(cursor, end), node.state, SideExit::Cause::irregular);
+}
+
+void Cells::command(const Node& node) {
+    const Slot slot = node.slot;
+    switch (node.op) {
+        case Op::next_bit:
+        case Op::previous_bit:
+        case Op::first_bit: return move_cursor(node);
+        case Op::print: return print(node);
+        case Op::read: return read(slot);
+        case Op::enqueue: return enqueue(node);
+        case Op::dequeue: return dequeue(node);
+        case Op::clear: return replace(slot, 0, 0);
+        default: break;
+    }
+    const Value cursor = get(slot, Field::cursor);
+    const Value word = memory(slot, Field::word);
+    if (node.op == Op::truncate) {
+        builder_.update(word, ir::Op::low_bits, cursor & 63);
+        set(slot, Field::length, cursor);
+    } else {
+        builder_.update(word, node.op == Op::set_one ? ir::Op::bit_or : ir::Op::and_not, 1 << cursor);
+        lengthen(slot, cursor + 1);
+    }
+}
+
+ir::Test Cells::test(const Node& node) {
+    const Value cursor = get(node.slot, Field::cursor);
+    if (node.op == Op::if_one) return bit_set(memory(node.slot, Field::word), cursor);
+    if (cursor.constant() && *cursor.constant() < facts_->of(node.slot).least_length) return Value(0) == 1;
+    return memory(node.slot, Field::length) == cursor;
+}
+
+// What the store holds is past the new length, or under the window, so it can stay.
+void Cells::replace(Slot slot, Value word, Value length) {
+    set(slot, Field::word, word);
+    set(slot, Field::length, length);
+    if (facts_->of(slot).cursor != 0) set(slot, Field::cursor, 0);
 }
 
 void Cells::slide_if(const ir::Test& leaves_window, Slot slot, Value old_cursor) {
-    if (ir::Builder::known(leaves_window) == false) return;
-    flush();
-    builder_.rarely(leaves_window, [&] { builder_.call(slide, address(slot), old_cursor); });
-    cached(slot, Field::word) = {};
+    builder_.rarely(leaves_window, [&] { builder_.call(slide, packed(slot), old_cursor); });
 }
 
-void Cells::next_bit(Slot slot) {
-    const Value cursor = get(slot, Field::cursor) + 1;
-    lengthen(slot, cursor);
-    set(slot, Field::cursor, cursor);
-    slide_if((cursor & 63) == 0, slot, cursor - 1);
-}
-
-void Cells::previous_bit(Slot slot) {
+void Cells::move_cursor(const Node& node) {
+    const Slot slot = node.slot;
+    const auto count = static_cast<int>(node.value);
     const Value old = get(slot, Field::cursor);
-    const Value cursor = maximum(old - 1, 0);
-    set(slot, Field::cursor, cursor);
-    slide_if((cursor & 63) == 63, slot, old);
+    if (!node.irregular) check_cursor(node, old, node.op == Op::next_bit ? 64 - count : 64);
+    Value cursor = 0;
+    if (node.op == Op::next_bit) lengthen(slot, cursor = old + count);
+    if (node.op == Op::previous_bit) cursor = maximum(old - count, 0);
+    if (cursor.operand != old.operand) set(slot, Field::cursor, cursor);
+    if (!node.irregular) return;
+    if (node.op == Op::next_bit) slide_if((cursor & 63) == 0, slot, old);
+    if (node.op == Op::previous_bit) slide_if((cursor & 63) == 63, slot, old);
+    if (node.op == Op::first_bit) slide_if(old >= 64, slot, old);
 }
 
-void Cells::print(Slot slot) {
-    const ir::Test elsewhere = get(slot, Field::cursor) >= 64;
-    Value word = get(slot, Field::word);
-    if (ir::Builder::known(elsewhere) != false) {
-        word = builder_.copy(word);
-        builder_.rarely(elsewhere, [&] { builder_.assign(word, builder_.call(first_word, address(slot))); });
-    }
+void Cells::print(const Node& node) {
+    const Value cursor = get(node.slot, Field::cursor);
+    if (!node.irregular) check_cursor(node, cursor);
+    const Value word = get(node.slot, Field::word);
+    if (node.irregular)
+        builder_.rarely(cursor >= 64, [&] { builder_.assign(word, builder_.call(first_word, packed(node.slot))); });
     builder_.put(word);
 }
 
@@ -181,32 +160,63 @@ void Cells::read(Slot slot) {
     replace(slot, word, length);
 }
 
-void Cells::enqueue(Slot slot) {
-    const Value length = get(slot, Field::length);
-    const Value word = get(slot, Field::word);
-    const Value tail = builder_.member(heap_.queue_tail);
-    const Value entry = builder_.copy(tail);
-    builder_.rarely(entry == builder_.member(heap_.queue_end), [&] {
-        builder_.call(make_queue_room);
-        builder_.assign(entry, tail);
-    });
-    builder_.assign(entry.at(offsetof(QueueEntry, bits)), word);
-    builder_.assign(entry.at(offsetof(QueueEntry, length)), length);
-    builder_.assign(tail, ir::Op::add, entry, sizeof(QueueEntry));
-    if (ir::Builder::known(length >= 64) != false) flush();
-    builder_.rarely(length >= 64, [&] {
-        builder_.assign(entry.at(offsetof(QueueEntry, bits)), builder_.call(share, address(slot)));
-    });
+void Cells::enqueue(const Node& node) {
+    const Value length = get(node.slot, Field::length);
+    if (!node.irregular) exits_.take_if(length >= 64, node.state, SideExit::Cause::irregular);
+    const Value bits = get(node.slot, Field::word);
+    if (node.irregular)
+        builder_.rarely(length >= 64, [&] { builder_.assign(bits, builder_.call(share, packed(node.slot))); });
+    const std::int32_t count = node.state.queued;
+    if (count == Heap::in_ring) return push(bits, length);
+    builder_.assign(builder_.member(heap_.lanes[count].bits), bits);
+    builder_.assign(builder_.member(heap_.lanes[count].length), length);
+    builder_.assign(builder_.member(heap_.queued), count + 1);
 }
 
-void Cells::dequeue(Slot slot) {
-    cached(slot, Field::word);
-    const Value entry = builder_.copy(builder_.member(heap_.queue_head));
-    const Value word = builder_.copy(entry.at(offsetof(QueueEntry, bits)));
-    const Value length = builder_.copy(entry.at(offsetof(QueueEntry, length)));
-    builder_.assign(builder_.member(heap_.queue_head), ir::Op::add, entry, sizeof(QueueEntry));
-    builder_.rarely(length >= 64, [&] { builder_.assign(word, builder_.call(adopt, address(slot), word)); });
-    replace(slot, word, length);
+void Cells::push(Value bits, Value length) {
+    const Value tail = builder_.member(heap_.queue_tail);
+    builder_.rarely(tail == builder_.member(heap_.queue_end), [&] { builder_.call(make_queue_room); });
+    const Value entry = builder_.copy(tail);
+    builder_.assign(entry.apart_at(offsetof(QueueEntry, bits)), bits);
+    builder_.assign(entry.apart_at(offsetof(QueueEntry, length)), length);
+    builder_.assign(tail, ir::Op::add, entry, sizeof(QueueEntry));
+}
+
+void Cells::spill_queue(std::int32_t count) {
+    for (std::int32_t i = 0; i < count; ++i)
+        push(builder_.member(heap_.lanes[i].bits), builder_.member(heap_.lanes[i].length));
+    builder_.assign(builder_.member(heap_.queued), Heap::in_ring);
+}
+
+void Cells::dequeue(const Node& node) {
+    const std::int32_t count = node.state.queued;
+    const Value head = builder_.member(heap_.queue_head);
+    const auto lane = [&](std::int32_t nth) {
+        return std::pair(builder_.member(heap_.lanes[nth].bits), builder_.member(heap_.lanes[nth].length));
+    };
+    auto [bits, length] = lane(0);
+    if (count == Heap::in_ring) {
+        exits_.take_if(head == builder_.member(heap_.queue_tail), node.state, SideExit::Cause::unexplored);
+        bits = head.apart_at(offsetof(QueueEntry, bits));
+        length = head.apart_at(offsetof(QueueEntry, length));
+    }
+    const Value word = builder_.copy(bits);
+    const Value size = builder_.copy(length);
+    if (!node.irregular) exits_.take_if(size >= 64, node.state, SideExit::Cause::irregular);
+    if (count == Heap::in_ring) {
+        builder_.update(head, ir::Op::add, sizeof(QueueEntry));
+    } else {
+        for (std::int32_t i = 1; i < count; ++i) {
+            builder_.assign(lane(i - 1).first, lane(i).first);
+            builder_.assign(lane(i - 1).second, lane(i).second);
+        }
+        builder_.discard(lane(count - 1).first);
+        builder_.discard(lane(count - 1).second);
+        builder_.assign(builder_.member(heap_.queued), count - 1);
+    }
+    if (node.irregular)
+        builder_.rarely(size >= 64, [&] { builder_.assign(word, builder_.call(adopt, packed(node.slot), word)); });
+    replace(node.slot, word, size);
 }
 
 }  // namespace bitloom::boolx

@@ -1,70 +1,57 @@
-// Lowers the commands on cells. Within a straight stretch of code a cell's fields are IR values, loaded at their first
-// use and stored at the stretch's end, so that `%^+_+^` folds to three constants.
+// Lowers the commands on cells and on the queue. Their fields are memory that passes know, so that those can keep them
+// in registers, and `%^+_+^` folds to three constants.
 
 #pragma once
 
-#include <array>
-#include <map>
-
-#include "ir/builder.hpp"
-#include "languages/boolx/compiler/facts.hpp"
-#include "languages/boolx/compiler/heap.hpp"
+#include "languages/boolx/compiler/exits.hpp"
+#include "languages/boolx/graph/facts.hpp"
 
 namespace bitloom::boolx {
 
 // In the order of Cell's members.
-enum class Field { word, length, cursor };
+enum class Field { word, length, cursor, store };
 
 class Cells {
 public:
-    Cells(ir::Builder& builder, Heap& heap) : builder_(builder), heap_(heap) {}
+    Cells(ir::Builder& builder, const Heap& heap, SideExits& exits) : builder_(builder), heap_(heap), exits_(exits) {}
 
     // What is known before the node that is lowered next.
     void assume(const Facts& facts) { facts_ = &facts; }
 
+    ir::Value memory(Slot slot, Field field);
+    // The value that it has now.
     ir::Value get(Slot slot, Field field);
-    void set(Slot slot, Field field, ir::Value value);
-    ir::Value address(Slot slot);
+    void set(Slot slot, Field field, ir::Value value) { builder_.assign(memory(slot, field), value); }
+    // For a slot that is not inlined.
+    ir::Value address(Slot slot) { return builder_.pointer() + slot.index * cell_bytes; }
 
-    // Stores what has changed. It must come before every branch, and before a helper looks at cells.
-    void flush();
-    // Flushes, and loads everything anew from here on. It must come wherever control joins, or the cells may move.
-    void forget();
-    // Forgets without storing, for cells that nothing will read again.
-    void discard();
-    // Makes the first `count` cells null, whatever their memory holds.
-    void make_null(std::int32_t count);
+    void make_null(Slot slot);
+    // For a cell that nothing will read again.
+    void discard(Slot slot);
+    void release(Slot slot);
+    void lengthen(Slot slot, ir::Value length);
+    // Takes a side exit unless the cursor is in the first window and below this.
+    void check_cursor(const Node& node, ir::Value cursor, int end = 64);
 
-    // For a `&`, the queue is not empty.
-    void command(Op op, Slot slot);
-    ir::Test test(Op op, Slot slot);
+    void command(const Node& node);
+    ir::Test test(const Node& node);
+    void spill_queue(std::int32_t count);
 
 private:
-    struct Cached {
-        ir::Value value;
-        bool changed = false;
-    };
-
-    ir::Value base(bool anchored);
-    ir::Value memory(Slot slot, Field field);
-    Cached& cached(Slot slot, Field field);
     void replace(Slot slot, ir::Value word, ir::Value length);
-    void lengthen(Slot slot, ir::Value length);
     void slide_if(const ir::Test& leaves_window, Slot slot, ir::Value old_cursor);
 
-    void next_bit(Slot slot);
-    void previous_bit(Slot slot);
-    void print(Slot slot);
+    void move_cursor(const Node& node);
+    void print(const Node& node);
     void read(Slot slot);
-    void enqueue(Slot slot);
-    void dequeue(Slot slot);
+    void enqueue(const Node& node);
+    void push(ir::Value bits, ir::Value length);
+    void dequeue(const Node& node);
 
     ir::Builder& builder_;
-    Heap& heap_;
+    const Heap& heap_;
+    SideExits& exits_;
     const Facts* facts_ = nullptr;
-    bool anchored_ = false;  // of everything cached, since an anchored slot may be the same cell as one that is not
-    ir::Value anchor_;
-    std::map<std::int32_t, std::array<Cached, 3>> cache_;
 };
 
 }  // namespace bitloom::boolx

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "languages/boolx/compiler/cells.hpp"
-#include "languages/boolx/wide/emit.hpp"
+#include "languages/boolx/compiler/chains.hpp"
+#include "languages/boolx/compiler/wide_loop.hpp"
 
 namespace bitloom::boolx {
 namespace {
@@ -14,10 +14,10 @@ namespace {
 using ir::Context;
 using ir::Label;
 using ir::Value;
+using Cause = SideExit::Cause;
 
 constexpr ir::Helper refuel{"refuel", [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
-                                heap.runtime.meter.poll();
-                                heap.fuel = static_cast<Heap&>(heap).fuel_per_poll;
+                                static_cast<CompiledHeap&>(heap).settle();
                                 return 0;
                             }};
 
@@ -26,93 +26,78 @@ constexpr ir::Helper grow_cells{"grow_cells", [](Context& heap, std::int64_t byt
                                     return 0;
                                 }};
 
-constexpr ir::Helper append_cell{"append_cell", [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
-                                     static_cast<Heap&>(heap).append_cell();
-                                     return 0;
-                                 }};
+constexpr ir::Helper reach_cell{"reach_cell", [](Context& context, std::int64_t slot, std::int64_t) -> std::int64_t {
+                                    auto& heap = static_cast<Heap&>(context);
+                                    heap.extend(heap.pointer - heap.first + (slot + 1) * cell_bytes);
+                                    return 0;
+                                }};
 
 constexpr ir::Helper release_stores{"release_stores", [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
                                         static_cast<Heap&>(heap).release_stores();
                                         return 0;
                                     }};
 
-// `place` is twice the command's index, plus 1 if a condition is open.
-constexpr ir::Helper report_fault{
-    "fault", [](Context&, std::int64_t code, std::int64_t place) -> std::int64_t {
-        fault_at(*ir::pointer_to<const Code>(code),
-                 {static_cast<std::uint32_t>(place / 2), static_cast<std::uint32_t>(place % 2)});
-    }};
+constexpr ir::Helper arrange_queue{.name = "arrange_queue",
+                                   .function = [](Context& heap, std::int64_t wanted, std::int64_t) -> std::int64_t {
+                                       return static_cast<Heap&>(heap).arrange_queue(wanted) ? 1 : 0;
+                                   },
+                                   .touches_cells = false};
 
 class Lowering {
 public:
-    Lowering(const Code& code, const Graph& graph, WideHeap& heap)
-        : code_(code),
-          graph_(graph),
+    Lowering(const Graph& graph, const MeteredVector<Facts>& facts, std::size_t labels,
+             MeteredVector<Place>& continuations, const CompiledHeap& heap)
+        : graph_(graph),
+          facts_(facts),
+          label_count_(labels),
           heap_(heap),
-          meter_(heap.runtime.meter),
-          facts_(find_facts(graph, meter_)),
-          loops_(find_wide_loops(graph, facts_, meter_)),
+          loops_(find_wide_loops(graph, facts, heap.runtime.meter)),
           builder_(heap, refuel),
-          cells_(builder_, heap),
-          entrances_(graph.nodes.size(), 0, meter_),
-          lowered_(graph.nodes.size(), false, meter_),
-          pending_(meter_) {}
+          exits_(builder_),
+          cells_(builder_, heap, exits_),
+          labels_(graph.nodes.size()),
+          lowered_(graph.nodes.size()),
+          continuations_(continuations),
+          first_continuation_(continuations.size()) {}
 
-    ir::Function run() {
-        // A node's label has the node's number. The label after a head's word-wide part comes a graph's length later.
-        for (std::size_t i = 0; i < 2 * graph_.nodes.size(); ++i) builder_.label();
-        const Label end = builder_.label();
-        count_entrances(end);
-        lower_from(0);
-        for (const NodeId target : graph_.call_targets) pending_.push_back(target);
-        while (!pending_.empty()) {
+    Lowered run() {
+        prepare();
+        std::vector<Label> entries;
+        for (const Entry& entry : graph_.entries) entries.push_back(target(entry.head));
+        facts_[0].reachable ? lower_from(0) : builder_.dispatch(builder_.member(heap_.entry), entries);
+        for (std::reverse(pending_.begin(), pending_.end()); !pending_.empty();) {
             const NodeId id = pending_.back();
             pending_.pop_back();
             if (!lowered_[id]) lower_from(id);
         }
-        builder_.place(end);
-        builder_.leave(0);
-        return builder_.finish();
+        if (shared_return_) {
+            builder_.place(*shared_return_);
+            builder_.dispatch(returning_to_, returns_);
+        }
+        return {builder_.finish(), std::move(exits_.list), std::move(plans_)};
     }
 
 private:
-    static Label label_of(NodeId id) { return Label{id}; }
-    Label plain_label_of(NodeId head) const { return Label{head + static_cast<NodeId>(graph_.nodes.size())}; }
-
-    void count_entrances(Label end) {
-        std::vector<Label> continuations{end};
+    // Gives labels to the nodes that several edges lead to, and numbers to the calls.
+    void prepare() {
+        std::vector<bool> reached(graph_.nodes.size());
         for (NodeId id = 0; id < graph_.nodes.size(); ++id) {
             const Node& node = graph_.nodes[id];
             if (!facts_[id].reachable) continue;
-            // A word-wide loop may enter any of its heads, and only a function's first can be in none.
             graph_.for_each_successor(node, [&](NodeId to) {
-                entrances_[to] += graph_.nodes[to].action == Action::head && node.action != Action::enter ? 2 : 1;
+                if (reached[to] || graph_.nodes[to].action == Action::head) label_of(to);
+                reached[to] = true;
             });
-            if (node.action != Action::call || node.next == no_node) continue;
-            continuation_numbers_[id] = continuations.size();
-            continuations.push_back(label_of(node.next));
+            if (node.action != Action::call) continue;
+            call_numbers_[id] = continuations_.size();
+            continuations_.push_back(node.state.control.place);
+            returns_.push_back(builder_.label());
         }
-        const auto labels_of = [](const MeteredVector<NodeId>& nodes) {
-            std::vector<Label> labels(nodes.size());
-            std::transform(nodes.begin(), nodes.end(), labels.begin(), label_of);
-            return labels;
-        };
-        returns_ = builder_.table(std::move(continuations));
-        jumps_ = builder_.table(labels_of(graph_.jump_targets));
-        calls_ = builder_.table(labels_of(graph_.call_targets));
     }
 
-    // Lays nodes out one after the other for as long as control can fall through.
-    void lower_from(NodeId id) {
-        for (bool joins = true; id != no_node; joins = false) {
-            joins = joins || entrances_[id] > 1;
-            if (joins) cells_.forget();
-            if (lowered_[id]) return builder_.jump(label_of(id));
-            if (joins) builder_.place(label_of(id));
-            lowered_[id] = true;
-            cells_.assume(facts_[id]);
-            id = lower_node(id, graph_.nodes[id]);
-        }
+    Label label_of(NodeId id) { return labels_[id] ? *labels_[id] : *(labels_[id] = builder_.label()); }
+    Label plain_label_of(NodeId head) {
+        return plain_labels_.contains(head) ? plain_labels_.at(head) : plain_labels_[head] = builder_.label();
     }
 
     Label target(NodeId id) {
@@ -120,160 +105,223 @@ private:
         return label_of(id);
     }
 
-    void branch(const ir::Test& test, NodeId to) {
-        cells_.flush();
-        builder_.branch(test, target(to));
+    // Lays nodes out one after the other for as long as control can fall through. Heads spend fuel, and so does every
+    // so many nodes' worth of straight code.
+    void lower_from(NodeId id) {
+        constexpr int nodes_per_spend = 32;
+        for (; id != no_node; id = lower_node(id, graph_.nodes[id])) {
+            if (lowered_[id]) return builder_.jump(label_of(id));
+            lowered_[id] = true;
+            const auto place = [&] {
+                if (labels_[id]) builder_.place(*labels_[id]);
+            };
+            graph_.nodes[id].action == Action::exit ? builder_.aside(place) : place();
+            cells_.assume(facts_[id]);
+            if (++unpaid_ == nodes_per_spend) builder_.spend(std::exchange(unpaid_, 0));
+        }
     }
 
     // Returns the node that control falls into, if any.
     NodeId lower_node(NodeId id, const Node& node) {
-        const Value anchor = builder_.member(heap_.anchor);
-        const Value label_cursor = builder_.member(heap_.label_cursor);
         switch (node.action) {
-            case Action::command:
-                if (node.op == Op::dequeue) {
-                    fault_if(builder_.member(heap_.queue_head) == builder_.member(heap_.queue_tail), node.other);
-                }
-                cells_.command(node.op, node.slot);
+            case Action::command: cells_.command(node); break;
+            case Action::test: builder_.branch(!cells_.test(node), target(node.other)); break;
+            case Action::chain:
+                chain_end_ = lower_chain(node, graph_.chains[node.value], builder_, cells_, exits_);
                 break;
-            case Action::test: branch(!cells_.test(node.op, node.slot), node.other); break;
+            case Action::choose:
+                // The next choice comes first, while the chain's end is at hand.
+                builder_.branch(chain_end_.takes(node.value), target(node.next));
+                return node.other;
             case Action::head: head(id, node); break;
-            case Action::set_anchor:
-                cells_.forget();
-                builder_.assign(anchor, cells_.address(node.slot));
-                cells_.forget();
+            case Action::exit: exits_.take(node.state, Cause::unexplored); break;
+            case Action::call: return call(id, node);
+            case Action::enter: enter(static_cast<std::int32_t>(node.value)); break;
+            case Action::leave: leave(node); break;
+            case Action::enter_inlined:
+            case Action::leave_inlined:
+                pass_inlined(graph_.calls[node.value], node.action == Action::enter_inlined);
                 break;
-            case Action::step_right:
-                cells_.flush();
-                builder_.rarely(cells_.address(node.slot) == builder_.member(heap_.top),
-                                [&] { builder_.call(append_cell); });
-                cells_.forget();
-                break;
-            case Action::step_left: branch(below(cells_.address(node.slot), builder_.pointer()), node.other); break;
-            case Action::store_label: builder_.assign(label_cursor, node.value); break;
-            case Action::move_label:
-                builder_.update(label_cursor, ir::Op::add, node.op == Op::next_label ? 1 : -1);
-                fault_if(!below(label_cursor, code_.labels.size()), node.other);
-                break;
-            case Action::jump_unknown:
-                cells_.flush();
-                for (const NodeId to : graph_.jump_targets) target(to);
-                builder_.dispatch(label_cursor, jumps_);
-                break;
-            case Action::call: call(id, node); return no_node;
-            case Action::call_inline: open_frame(node.slot.anchored); break;
-            case Action::enter: enter(node.value); break;
-            case Action::leave:
-                builder_.spend(1);
-                builder_.dispatch(close_frame().at(offsetof(CallRecord, continuation)), returns_);
-                break;
-            case Action::leave_inline: close_frame(); break;
-            case Action::resume:
-                builder_.assign(anchor, ir::Op::add, builder_.pointer(),
-                                builder_.member(heap_.top).at(offsetof(CallRecord, anchor_bytes)));
-                break;
-            case Action::fault:
-                cells_.discard();
-                raise(node);
-                builder_.leave(0);
-                break;
+            case Action::spill_queue: cells_.spill_queue(node.state.queued); break;
+            case Action::check_queue: check_queue(node); break;
+            default: node.action <= Action::step_left ? move_among_cells(node, facts_[id]) : move_among_labels(node);
         }
         return node.next;
     }
 
-    void raise(const Node& fault) {
-        builder_.call(report_fault, ir::address_of(&code_), 2 * std::int64_t{fault.value} + fault.slot.index);
+    void move_among_cells(const Node& node, const Facts& facts) {
+        const Value first = builder_.member(heap_.first);
+        const std::int32_t index = node.slot.index;
+        if (node.action == Action::move_anchor)
+            return builder_.update(builder_.pointer(), ir::Op::add, index * cell_bytes);
+        if (node.action == Action::rewind) return builder_.assign(builder_.pointer(), first);
+        if (node.action == Action::check_cell) {
+            const Slot supposed_first{false, index - static_cast<std::int32_t>(node.value)};
+            exits_.take_if(cells_.address(supposed_first) != first, node.state, Cause::unexplored);
+            builder_.update(builder_.pointer(), ir::Op::add, supposed_first.index * cell_bytes);
+        } else if (index > facts.rightmost) {
+            builder_.rarely(!below(cells_.address(node.slot), builder_.member(heap_.top)),
+                            [&] { builder_.call(reach_cell, index); });
+        } else if (index < facts.leftmost) {
+            const ir::Test outside = cells_.address(node.slot) < first;
+            node.other != no_node ? builder_.branch(outside, target(node.other))
+                                  : exits_.take_if(outside, node.state, Cause::irregular);
+        }
     }
 
-    void fault_if(const ir::Test& test, NodeId fault) {
-        builder_.rarely(test, [&] { raise(graph_.nodes[fault]); });
+    void move_among_labels(const Node& node) {
+        const Value cursor = builder_.member(heap_.label_cursor);
+        if (node.action == Action::store_label) return builder_.assign(cursor, node.value);
+        if (node.action == Action::check_label)
+            return exits_.take_if(cursor != node.value, node.state, Cause::unexplored);
+        if (node.action == Action::move_label) {
+            const Value moved = node.op == Op::next_label ? cursor + node.value : cursor - node.value;
+            exits_.take_if(!below(moved, label_count_), node.state, Cause::unexplored);
+            return builder_.assign(cursor, moved);
+        }
+        const Label elsewhere = builder_.label();
+        std::vector<Label> labels;
+        labels.reserve(graph_.jump_targets.size());
+        for (const NodeId to : graph_.jump_targets) labels.push_back(to == no_node ? elsewhere : target(to));
+        builder_.dispatch(cursor, labels);
+        builder_.aside([&] {
+            builder_.place(elsewhere);
+            exits_.take(node.state, Cause::jump);
+        });
+    }
+
+    void check_queue(const Node& node) {
+        const auto wanted = static_cast<std::int32_t>(node.value);
+        const Value queued = builder_.member(heap_.queued);
+        builder_.rarely(queued != wanted, [&] {
+            exits_.take_if(builder_.call(arrange_queue, wanted) == 0, node.state, Cause::unexplored);
+        });
+    }
+
+    WideEntrances entrances_of(const Transducer& loop) {
+        WideEntrances entrances;
+        if (loop.forgetful) entrances.label = graph_.nodes[*loop.forgetful].value;
+        const bool starts_forgetful = loop.forgetful && graph_.nodes[loop.heads[0]].state.control.cursor == any_label;
+        for (const NodeId id : loop.heads) {
+            const Node& head = graph_.nodes[id];
+            entrances.heads.push_back({target(id), plain_label_of(id)});
+            entrances.has_long_values = entrances.has_long_values || head.irregular;
+            entrances.expects_label = entrances.expects_label || (starts_forgetful && head.value == no_label);
+        }
+        return entrances;
     }
 
     void head(NodeId id, const Node& node) {
-        if (node.value != no_label) builder_.remark(fmt::format("label {}", node.value));
-        builder_.spend(1);
-        if (entrances_[id] == 1) return;
+        if (node.value != no_label) builder_.comment(fmt::format("label {}", node.value));
+        builder_.spend(std::exchange(unpaid_, 0) + 4);
         if (const auto loop = loops_.find(id); loop != loops_.end()) {
-            std::vector<HeadLabels> heads;
-            for (const NodeId head : loop->second.transducer.heads)
-                heads.push_back({target(head), plain_label_of(head)});
-            emit_wide_loop(loop->second, heads, builder_, cells_, heap_);
+            lower_wide_loop(loop->second, entrances_of(loop->second.transducer), plans_, builder_, cells_, heap_);
         }
-        cells_.forget();
         builder_.place(plain_label_of(id));
     }
 
-    // Writes the call's record, and moves the pointer to the callee's first cell.
-    Value open_frame(bool anchored) {
-        cells_.forget();
-        const Value pointer = builder_.pointer();
-        const Value record = builder_.copy(builder_.member(heap_.top));
-        builder_.assign(record.at(offsetof(CallRecord, caller_bytes)), record - pointer);
-        if (anchored)
-            builder_.assign(record.at(offsetof(CallRecord, anchor_bytes)), builder_.member(heap_.anchor) - pointer);
-        builder_.assign(pointer, ir::Op::add, record, cell_bytes);
-        return record;
+    void pass_inlined(const InlinedCall& call, bool enters) {
+        if (enters) builder_.comment(fmt::format("inlined call of label {}", call.label));
+        for (Slot slot{true, call.first}; slot.index < call.first + call.cells; ++slot.index) {
+            enters ? cells_.make_null(slot) : cells_.discard(slot);
+        }
+        for (Slot slot{true, call.first}; !enters && call.has_long_values && slot.index < call.first + call.cells;
+             ++slot.index)
+            cells_.release(slot);
     }
 
-    void call(NodeId id, const Node& node) {
-        builder_.assign(open_frame(node.slot.anchored).at(offsetof(CallRecord, continuation)),
-                        continuation_numbers_[id]);
-        if (node.next != no_node) target(node.next);
-        if (node.other == no_node) return builder_.dispatch(builder_.member(heap_.label_cursor), calls_);
+    Value record(std::size_t member) { return builder_.pointer().at(static_cast<std::int64_t>(member) - cell_bytes); }
+
+    // Writes the call's record, and moves the pointer to the callee's first cell. The return finds it on the caller's.
+    NodeId call(NodeId id, const Node& node) {
+        const Value first = builder_.member(heap_.first);
+        const Value top = builder_.copy(builder_.member(heap_.top));
+        const Value caller_bytes = top - first;
+        const Value current_bytes =
+            node.state.roams ? builder_.pointer() - first : Value(node.state.slot.index * cell_bytes);
+        builder_.assign(builder_.pointer(), ir::Op::add, top, cell_bytes);
+        builder_.assign(first, builder_.pointer());
+        builder_.assign(record(offsetof(CallRecord, continuation)), call_numbers_.at(id));
+        builder_.assign(record(offsetof(CallRecord, caller_bytes)), caller_bytes);
+        builder_.assign(record(offsetof(CallRecord, current_bytes)), current_bytes);
         builder_.jump(target(node.other));
+
+        builder_.place(returns_[call_numbers_.at(id) - first_continuation_]);
+        if (node.state.roams) {
+            builder_.update(builder_.pointer(), ir::Op::add,
+                            builder_.member(heap_.top).at(offsetof(CallRecord, current_bytes)));
+        }
+        return node.next;
     }
 
-    void enter(std::uint32_t count) {
-        const Value top = builder_.member(heap_.top);
+    void enter(std::int32_t count) {
         const std::int64_t bytes = count * cell_bytes;
         const Value end = builder_.pointer() + bytes;
-        builder_.assign(top, end);
+        builder_.assign(builder_.member(heap_.top), end);
         builder_.rarely(below(builder_.member(heap_.limit), end), [&] { builder_.call(grow_cells, bytes); });
-        cells_.make_null(static_cast<std::int32_t>(count));
+        for (Slot slot; slot.index < count; ++slot.index) cells_.make_null(slot);
     }
 
-    // Moves the pointer back to the caller's first cell, and returns the call's record.
-    Value close_frame() {
-        cells_.discard();
-        const Value pointer = builder_.pointer();
-        builder_.rarely(!below(builder_.member(heap_.highest_store), pointer), [&] { builder_.call(release_stores); });
-        const Value record = pointer - cell_bytes;
-        builder_.assign(builder_.member(heap_.top), record);
-        builder_.assign(pointer, ir::Op::subtract, record, record.at(offsetof(CallRecord, caller_bytes)));
-        return record;
+    void leave(const Node& node) {
+        constexpr std::int32_t most_discarded = 6;
+        constexpr std::size_t most_in_own_table = 8;
+        if (returns_.empty()) return exits_.take(node.state, Cause::foreign_return);
+        const Value first = node.state.roams ? builder_.copy(builder_.member(heap_.first)) : builder_.pointer();
+        const Value call = first.at(offsetof(CallRecord, continuation) - cell_bytes) - first_continuation_;
+        exits_.take_if(!below(call, returns_.size()), node.state, Cause::foreign_return);
+        builder_.assign(builder_.pointer(), first);
+        for (Slot slot; slot.index < most_discarded; ++slot.index) cells_.discard(slot);
+        builder_.rarely(!below(builder_.member(heap_.highest_store), builder_.pointer()),
+                        [&] { builder_.call(release_stores); });
+        const Value top = builder_.pointer() - cell_bytes;
+        builder_.assign(builder_.member(heap_.top), top);
+        builder_.assign(builder_.pointer(), ir::Op::subtract, top, record(offsetof(CallRecord, caller_bytes)));
+        builder_.assign(builder_.member(heap_.first), builder_.pointer());
+        builder_.spend(4);
+        if (returns_.size() <= most_in_own_table) return builder_.dispatch(call, returns_);
+        if (!shared_return_) {
+            shared_return_ = builder_.label();
+            returning_to_ = builder_.temporary();
+        }
+        builder_.assign(returning_to_, call);
+        builder_.jump(*shared_return_);
     }
 
-    const Code& code_;
     const Graph& graph_;
-    WideHeap& heap_;
-    Meter& meter_;
-    MeteredVector<Facts> facts_;
+    const MeteredVector<Facts>& facts_;
+    std::size_t label_count_;
+    const CompiledHeap& heap_;
     std::map<NodeId, WideLoop> loops_;
     ir::Builder builder_;
+    SideExits exits_;
     Cells cells_;
-    MeteredVector<std::uint32_t> entrances_;  // by node: how many edges lead to it
-    MeteredVector<bool> lowered_;
-    MeteredVector<NodeId> pending_;
-    std::map<NodeId, std::size_t> continuation_numbers_;  // by call
-    std::uint32_t returns_ = 0;                           // tables of labels
-    std::uint32_t jumps_ = 0;
-    std::uint32_t calls_ = 0;
+    std::deque<BulkPlan> plans_;
+    std::vector<std::optional<Label>> labels_;  // by node
+    std::map<NodeId, Label> plain_labels_;      // by head: after its word-wide part
+    std::vector<bool> lowered_;
+    std::vector<NodeId> pending_;
+    int unpaid_ = 0;
+    ChainEnd chain_end_;
+
+    MeteredVector<Place>& continuations_;
+    std::size_t first_continuation_;
+    std::map<NodeId, std::size_t> call_numbers_;
+    std::vector<Label> returns_;
+    std::optional<Label> shared_return_;
+    Value returning_to_;
 };
 
 }  // namespace
 
-std::optional<ir::Function> lower(const Code& code, WideHeap& heap) {
-    constexpr std::size_t most_nodes = 300'000;  // a few tenths of a second of compiling
-    Meter& meter = heap.runtime.meter;
-    if (code.commands.size() > 4 * most_nodes) return std::nullopt;
-    const std::optional<Flow> flow = analyse_flow(code, meter);
-    if (!flow) return std::nullopt;
-    auto graph = build_graph(code, *flow, most_nodes, meter);
-    if (!graph) return std::nullopt;
-    split_unrolled_loops(*graph, meter);
-    // Fuel is spent by the label, and at most the whole graph runs between two of them.
-    heap.fuel = heap.fuel_per_poll = static_cast<std::int64_t>(16 * Meter::fuel_per_poll / graph->nodes.size());
-    return Lowering(code, *graph, heap).run();
+void CompiledHeap::settle() {
+    const std::int64_t used = fuel_per_fill - std::exchange(fuel, fuel_per_fill);
+    spent += used;
+    runtime.meter.spend(used);
+}
+
+Lowered lower(const Graph& graph, const MeteredVector<Facts>& facts, std::size_t labels,
+              MeteredVector<Place>& continuations, const CompiledHeap& heap) {
+    return Lowering(graph, facts, labels, continuations, heap).run();
 }
 
 }  // namespace bitloom::boolx

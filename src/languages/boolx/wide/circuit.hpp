@@ -43,19 +43,6 @@ struct Signal {
     bool is_changing_state() const { return kind >= Kind::delay; }
 };
 
-// Steps the tabled state through several rounds at a time.
-struct StateTable {
-    static constexpr std::size_t most_inputs = 4;
-    static constexpr std::size_t most_bits = 6;
-
-    std::vector<std::size_t> inputs;     // signals
-    std::vector<std::size_t> variables;  // the state's bits, lowest first
-    unsigned rounds = 0;                 // in one step
-    // By the state, then `rounds` bits of each input. Byte i holds state bit i in those rounds; the last byte holds the
-    // state after them.
-    std::vector<std::uint64_t> steps;
-};
-
 // The variables are the transducer's taps, then the bits of a code for its head.
 struct Circuit {
     std::vector<Signal> signals;

@@ -44,8 +44,10 @@ void split_unrolled_loops(Graph& graph, Meter& meter) {
     });
     for (const NodeId id : between_rounds) {
         graph.nodes.push_back(graph.nodes[id]);
-        graph.nodes[id] = {
-            .action = Action::head, .value = no_label, .next = static_cast<NodeId>(graph.nodes.size() - 1)};
+        graph.nodes[id] = {.action = Action::head,
+                           .value = no_label,
+                           .next = static_cast<NodeId>(graph.nodes.size() - 1),
+                           .state = graph.nodes[id].state};
     }
 }
 

@@ -57,11 +57,10 @@ void assume(Op op, CellTrace& cell, bool holds) {
     cell.assumed_present.set(cell.offset, !holds);
 }
 
-// Null if the path has too many cells, or counts them in two ways.
+// Null if the path has too many cells.
 CellTrace* trace_for(Path& path, Slot slot) {
-    if (slot.anchored) slot.index += path.anchor;
+    if (!slot.inlined) slot.index += path.anchor;
     for (std::size_t i = 0; i < path.cell_count; ++i) {
-        if (path.cells[i].slot.anchored != slot.anchored) return nullptr;
         if (path.cells[i].slot == slot) return &path.cells[i];
     }
     if (path.cell_count == Path::most_cells) return nullptr;
@@ -73,7 +72,8 @@ bool step(const Node& node, Path& path, std::vector<Path>& forks) {
     path.node = node.next;
     switch (node.action) {
         case Action::head: return true;
-        case Action::set_anchor: path.anchor += node.slot.index; return node.slot.anchored;
+        case Action::move_anchor: path.anchor += node.slot.index; return true;
+        case Action::store_label: path.stored = node.value; return true;
         case Action::step_left: path.leftmost = std::min(path.leftmost, path.anchor + node.slot.index); return true;
         case Action::step_right: path.rightmost = std::max(path.rightmost, path.anchor + node.slot.index); return true;
         case Action::command:
@@ -82,7 +82,11 @@ bool step(const Node& node, Path& path, std::vector<Path>& forks) {
     }
     CellTrace* const cell = trace_for(path, node.slot);
     if (cell == nullptr) return false;
-    if (node.action == Action::command) return apply(node.op, *cell);
+    if (node.action == Action::command) {
+        bool goes_on = true;
+        for (std::uint32_t i = 0; i < node.value && goes_on; ++i) goes_on = apply(node.op, *cell);
+        return goes_on;
+    }
     if (const auto holds = outcome(node.op, *cell)) {
         path.node = *holds ? node.next : node.other;
         return true;

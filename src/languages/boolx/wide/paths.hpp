@@ -8,7 +8,8 @@
 #include <functional>
 #include <span>
 
-#include "languages/boolx/compiler/graph.hpp"
+#include "languages/boolx/graph/graph.hpp"
+#include "languages/boolx/runtime/streams.hpp"
 
 namespace bitloom::boolx {
 
@@ -48,17 +49,18 @@ struct CellTrace {
 };
 
 struct Path {
-    static constexpr std::size_t most_cells = 8;
+    static constexpr std::size_t most_cells = Stream::most;
     static constexpr int most_heads = 4;
 
     NodeId node = no_node;
     std::array<CellTrace, most_cells> cells{};
     std::size_t cell_count = 0;
     int anchor = 0;    // how far the anchor has moved; slots count from where it was
-    int leftmost = 0;  // the anchored cells that must exist
+    int leftmost = 0;  // the cells that must exist
     int rightmost = 0;
     std::array<NodeId, most_heads> heads{};  // those that it has come to, its present node included
     int heads_passed = 0;
+    LabelCursor stored = any_label;  // the last value that it has given the label cursor in the heap
     int steps = 0;
     std::array<NodeId, NearbyBits::highest> strides{};  // the first test after each step of all the moving cursors
     int strides_taken = 0;

@@ -56,7 +56,6 @@ bool is_round(const Transducer& loop, const Path& path) {
         moves = moves || advances;
     }
     for (const CellTrace& cell : path.traces()) {
-        if (cell.slot.anchored != loop.streams[0].slot.anchored) return false;
         if (loop.stream_at(cell.slot) == nullptr && (cell.offset != 0 || cell.lowest < 0)) return false;
     }
     return moves && path.anchor == 0;
@@ -75,6 +74,13 @@ void find_rounds(const Graph& graph, Transducer& loop, std::int64_t& effort) {
             const auto to = static_cast<std::size_t>(std::find(loop.heads.begin(), loop.heads.end(), path.node) -
                                                      loop.heads.begin());
             if (to == most_heads || loop.rounds.size() == most_rounds) return true;
+            if (const Node& head = graph.nodes[path.node];
+                head.state.control.cursor == any_label && head.value != no_label) {
+                if (path.stored != head.value || loop.forgetful.value_or(path.node) != path.node) return true;
+                loop.forgetful = path.node;
+            } else if (head.value == no_label && path.stored != any_label) {
+                return true;
+            }
             if (to == loop.heads.size()) loop.heads.push_back(path.node);
             loop.rounds.push_back({from, to, path});
             return true;
@@ -176,7 +182,7 @@ void describe_fixed_cell(Transducer& loop, Slot slot, Fact fact) {
         fixed.bits = std::max(fixed.bits, cell.highest + 1);
         fixed.from_zero = fixed.from_zero || cell.from_zero || fixed.cut || fixed.bits > 1;
     }
-    const int certain = fixed.cut || fact.cursor == Fact::anywhere ? 0 : fact.least_length - fact.cursor;
+    const int certain = fixed.cut || !fact.knows_cursor() ? 0 : fact.least_length - fact.cursor;
     for (const Round& round : loop.rounds) {
         const CellTrace cell = round.path.trace(slot);
         for (int offset = 0; offset < fixed.bits; ++offset) {

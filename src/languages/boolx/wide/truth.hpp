@@ -6,12 +6,14 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "languages/boolx/runtime/streams.hpp"
+
 namespace bitloom::boolx {
 
 // A set of rows; in row r, variable v has the value of bit v of r. There are always at least six variables.
 class Rows {
 public:
-    static constexpr std::size_t most_variables = 12;
+    static constexpr std::size_t most_variables = Tap::most;
 
     // None of the rows.
     explicit Rows(std::size_t variables) : size_(variables > 6 ? std::size_t{1} << (variables - 6) : 1) {}

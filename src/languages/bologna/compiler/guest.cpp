@@ -1,0 +1,144 @@
+#include "languages/bologna/compiler/guest.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <utility>
+
+#include "languages/bologna/compiler/lower.hpp"
+#include "languages/bologna/compiler/observer.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+using engines::Site;
+
+class LoopUnit final : public engines::Unit {
+public:
+    LoopUnit(Observer& observer, TapeContext& context, const Region& region, Lowered& lowered)
+        : observer_(observer),
+          context_(context),
+          code_(context.code),
+          state_(context.state),
+          region_(region),
+          handovers_(lowered.handovers.begin(), lowered.handovers.end(), context.runtime.meter),
+          reach_(lowered.reach) {}
+
+    Run run(Site site, engines::Executable& code) override {
+        constexpr std::int64_t patience = 256;
+        constexpr std::int64_t fuel_per_step = 32;
+        constexpr std::int64_t handover_work = 10;
+        if (region_.pointer.value_or(state_.pointer) != state_.pointer) {
+            observer_.profile.record(site).roams = true;
+            return {0, 0, true};
+        }
+        context_.reach = reach_;
+        context_.start_at(state_.pointer);
+        context_.patience = patience;
+        context_.counts[0] = state_.counts[code_.blocks[site].depth];
+        Handover& handover = handovers_[static_cast<std::size_t>(code.run(context_))];
+        context_.settle();
+        const std::int64_t work = std::exchange(context_.spent, 0) / fuel_per_step + handover_work;
+
+        state_.pointer = state_.tape.index_of(context_.pointer) + handover.lag;
+        state_.tape.cover(state_.pointer, state_.pointer);
+        state_.command = handover.command;
+        if (&handover == &handovers_.back()) {
+            observer_.skip_to_end(site, work);
+            return {work, 0, false};
+        }
+        handover.taken = true;
+        for (std::uint32_t block = handover.block; block != code_.blocks[site].parent;
+             block = code_.blocks[block].parent) {
+            state_.counts[code_.blocks[block].depth] =
+                static_cast<std::int32_t>(context_.counts[region_.depth_of(code_, block)]);
+        }
+        observer_.skip_into(site, handover.block, work);
+        return {work, work, true};
+    }
+
+    // A check for missing cells may fail for the sake of a loop that is not even entered.
+    void retire() override {
+        std::set<std::uint32_t> blamed;
+        for (const Handover& handover : handovers_) {
+            if (!handover.taken) continue;
+            if (handover.blamed != Block::none) blamed.insert(handover.blamed);
+            for (std::uint32_t i = handover.command; i < handover.checked_to; ++i) {
+                if (opens(code_.commands[i].op))
+                    observer_.profile.record(static_cast<std::uint32_t>(code_.commands[i].value)).fenced = true;
+            }
+        }
+        for (const std::uint32_t block : blamed) ++observer_.profile.record(block).failures;
+    }
+
+private:
+    Observer& observer_;
+    TapeContext& context_;
+    const Code& code_;
+    State& state_;
+    Region region_;
+    MeteredVector<Handover> handovers_;
+    std::int64_t reach_;
+};
+
+std::string summary(const Job::Tally& tally) {
+    std::string text;
+    for (const auto& [name, count] : {std::pair("closed forms", tally.closed_forms),
+                                      {"leaps", tally.leaps},
+                                      {"ladders", tally.ladders},
+                                      {"selects", tally.selects},
+                                      {"flat rounds", tally.flat_rounds},
+                                      {"sweeps", tally.sweeps},
+                                      {"travelling counters", tally.travelling}}) {
+        if (count > 0) text += fmt::format("; {}: {}", name, count);
+    }
+    return text;
+}
+
+class TapeGuest final : public engines::Guest {
+public:
+    TapeGuest(const Code& code, Runtime& runtime)
+        : code_(code), observer_(code, runtime), context_(code, runtime, observer_.machine.state) {}
+
+    std::optional<Arrival> interpret() override { return observer_.run(); }
+    std::size_t sites() const override { return code_.blocks.size(); }
+    engines::Prices prices() const override { return {.unit = 2000, .command = 100, .advance = 100'000}; }
+    std::int64_t weight(Site site) const override { return observer_.profile[site].commands; }
+    engines::Region plan(Site site) override { return {{site}, weight(site)}; }
+
+    engines::Translation translate(const engines::Region& planned, const ir::Target& target) override {
+        const Site loop = planned.sites.front();
+        const bool knows_pointer = code_.rules.edge == Edge::stop && !observer_.profile[loop].roams;
+        const Position start = code_.source->position(code_.commands[code_.blocks[loop].open].offset);
+        return translate({loop, knows_pointer ? std::optional(context_.state.pointer) : std::nullopt}, target,
+                         fmt::format("the loop at {}:{}", start.line, start.column));
+    }
+
+    engines::Translation translate_all(const ir::Target& target) override {
+        return translate({.pointer = code_.rules.edge == Edge::stop ? std::optional(0) : std::nullopt}, target,
+                         "the whole program");
+    }
+
+private:
+    engines::Translation translate(const Region& region, const ir::Target& target, const std::string& title) {
+        Job job{code_, region, observer_.profile, target, context_.runtime.meter};
+        Lowered lowered = lower(optimise(job), job, context_);
+        // If the tape cannot reach that far, the plain machine may still manage.
+        context_.reach = lowered.reach;
+        context_.start_at(context_.state.pointer);
+        auto unit = std::make_unique<LoopUnit>(observer_, context_, region, lowered);
+        return {title + summary(job.tally), std::move(lowered.function), std::move(unit)};
+    }
+
+    const Code& code_;
+    Observer observer_;
+    TapeContext context_;
+};
+
+}  // namespace
+
+std::unique_ptr<engines::Guest> make_guest(const Code& code, Runtime& runtime) {
+    return std::make_unique<TapeGuest>(code, runtime);
+}
+
+}  // namespace bitloom::bologna

@@ -1,0 +1,16 @@
+// Writes the IR that takes many rounds of a sweep at once.
+
+#pragma once
+
+#include "languages/bologna/compiler/cells.hpp"
+#include "languages/bologna/optimiser/optimise.hpp"
+
+namespace bitloom::bologna {
+
+// Whether a sweep can run on until it ends without looking at the edges: at worst it stops one stride beyond them.
+bool is_plain_scan(const Bulk& bulk, const Effect& round);
+
+// The tested cell is not 0. On a tape with edges, the cells of the first round exist.
+void lower_bulk(const Bulk& bulk, const Effect& round, Cells& cells, Job& job);
+
+}  // namespace bitloom::bologna

@@ -1,0 +1,114 @@
+#include "languages/bologna/optimiser/profile.hpp"
+
+#include <algorithm>
+
+#include "runtime/ranges.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+// The cells that a round is likely to use: those that it passes if it enters each inner block once. Where such a block
+// moves the pointer, their neighbours count too.
+std::vector<Offset> cells_to_watch(const Code& code, const Block& loop, std::int64_t pointer) {
+    constexpr std::uint32_t longest = 600;
+    constexpr std::int64_t farthest = 4096;
+    constexpr std::size_t most_cells = 128;
+    constexpr Offset margin = 8;
+    if (loop.close - loop.open > longest) return {};
+    std::vector<Offset> cells{0};
+    std::vector<std::int64_t> opened_at;
+    std::int64_t at = 0;
+    bool nests = false;
+    bool drifts = false;
+    const auto watch = [&](std::int64_t offset) {
+        cells.push_back(static_cast<Offset>(std::clamp(offset, -farthest, farthest)));
+    };
+    for (const Command& command : std::span(code.commands).subspan(loop.open + 1, loop.close - loop.open - 1)) {
+        const bool moves = command.op == Op::left || command.op == Op::right;
+        if (moves && command.operand().constant()) at += command.signed_value();
+        if (command.op == Op::seek && command.operand().constant()) at = command.value - pointer;
+        if (!moves) watch(at);
+        if (opens(command.op)) opened_at.push_back(at);
+        if (closes(command.op)) {
+            nests = true;
+            drifts = drifts || opened_at.back() != at;
+            opened_at.pop_back();
+        }
+    }
+    if (!nests) return {};
+    if (drifts) {
+        ranges::sort(cells);
+        const Offset lowest = cells.front();
+        const Offset highest = cells.back();
+        for (Offset cell = std::max(lowest, -4 * margin) - margin; cell <= std::min(highest, 4 * margin) + margin;
+             ++cell)
+            watch(cell);
+    }
+    ranges::sort(cells);
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    return cells.size() <= most_cells ? cells : std::vector<Offset>{};
+}
+
+}  // namespace
+
+Profile::Profile(const Code& code, Meter& meter)
+    : code_(code),
+      lease_(meter),
+      indices_(code.blocks.size(), 0, meter),
+      records_(meter),
+      edges_(code.size(), false, meter) {}
+
+BlockProfile& Profile::record(std::uint32_t block) {
+    if (indices_[block] == 0) {
+        records_.emplace_back();
+        indices_[block] = static_cast<std::uint32_t>(records_.size());
+    }
+    return records_[indices_[block] - 1];
+}
+
+bool Profile::is_short(std::uint32_t block) const {
+    constexpr std::uint32_t longest = 64;
+    return code_.blocks[block].close - code_.blocks[block].open <= longest;
+}
+
+void Profile::see_round(std::uint32_t block, const State& state, bool first) {
+    // Most blocks never become hot, and a few rounds say little.
+    constexpr std::uint64_t unwatched_rounds = 1;
+    BlockProfile& profile = record(block);
+    if (first && profile.entries++ == 0) explore(block);
+    if (profile.rounds++ == unwatched_rounds) {
+        const std::vector<Offset> cells = cells_to_watch(code_, code_.blocks[block], state.pointer);
+        lease_.resize(lease_.bytes() + cells.size() * sizeof(CellProfile));
+        profile.cells.reserve(cells.size());
+        for (const Offset cell : cells) profile.cells.push_back({cell});
+    }
+    for (CellProfile& watched : profile.cells) {
+        const std::int64_t index = state.pointer + watched.cell;
+        const std::uint64_t value = state.tape.covers(index) ? state.tape.get(index) : 0;
+        (first ? watched.first : watched.later).see(value);
+        watched.is_flag = watched.is_flag && value <= 1;
+    }
+}
+
+// Counts a block's commands for it and for the blocks round it, which have counted a short one already.
+void Profile::explore(std::uint32_t block) {
+    const Block& explored = code_.blocks[block];
+    std::int64_t commands = explored.close - explored.open + 1;
+    if (is_short(block)) {
+        record(block).commands = commands;
+        return;
+    }
+    for (std::uint32_t i = explored.open + 1; i < explored.close; ++i) {
+        const Command& command = code_.commands[i];
+        if (!opens(command.op)) continue;
+        const Block& inner = code_.block(command);
+        if (!is_short(static_cast<std::uint32_t>(command.value))) commands -= inner.close - inner.open + 1;
+        i = inner.close;
+    }
+    for (std::uint32_t level = 0; level < Region::deepest && block != Block::none; ++level) {
+        record(block).commands += commands;
+        block = code_.blocks[block].parent;
+    }
+}
+
+}  // namespace bitloom::bologna

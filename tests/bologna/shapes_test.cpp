@@ -1,0 +1,73 @@
+// Each shape of loop that is summed up, against the plain machine. Half of the programs are damaged, and a test fails
+// if too few took the path that it is for.
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "bologna/programs.hpp"
+#include "bologna/shapes.hpp"
+
+namespace bitloom::test {
+namespace {
+
+void expect_agreement(Trial (*generate)(Dice&), int hundreds, const std::map<std::string, double>& least_shares) {
+    std::vector<std::string> marks;
+    marks.reserve(least_shares.size());
+    for (const auto& [mark, share] : least_shares) marks.push_back(mark);
+    const Census census = for_all(hundreds, [&](Dice& dice, Census& census) {
+        assert_engines_agree(generate(dice), 1'000'000, dice, census, marks);
+    });
+    EXPECT_GE(census.share("ended"), 0.5);
+    for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
+}
+
+TEST(Shapes, CountingWithBranches) { expect_agreement(random_counting, 3, {{"closed forms", 0.15}, {"leaps", 0.2}}); }
+TEST(Shapes, CountingWithQueries) {
+    expect_agreement(random_counting_queries, 3, {{"closed forms", 0.15}, {"leaps", 0.05}});
+}
+TEST(Shapes, Ladders) { expect_agreement(random_ladder, 3, {{"ladders", 0.4}, {"data0", 0.1}}); }
+TEST(Shapes, Sweeps) { expect_agreement(random_sweep, 4, {{"sweeps", 0.3}, {"    sweep ", 0.15}}); }
+TEST(Shapes, TravellingCounters) { expect_agreement(random_travelling_counter, 3, {{"travelling counters", 0.4}}); }
+TEST(Shapes, SweepsWithBranches) {
+    expect_agreement(random_sweep_with_branches, 2, {{"flat rounds", 0.1}, {"selects", 0.1}});
+}
+
+struct Job {
+    const char* name;
+    std::string (Assembler::*write)();
+    std::uint64_t (*result)(std::uint64_t x, std::uint64_t y);
+};
+
+// No plain machine counts this far, so the answers come from arithmetic. A loop that is not summed up runs out of time.
+TEST(ClosedForms, TakeNoTimeInAnyStyle) {
+    const std::vector<Job> jobs{
+        {"divide", &Assembler::divide, [](auto x, auto y) { return x / y; }},
+        {"divide by subtracting", &Assembler::divide_by_subtracting, [](auto x, auto y) { return x / y; }},
+        {"subtract", &Assembler::subtract, [](auto x, auto y) { return x - y; }},
+        {"minimum", &Assembler::minimum, [](auto, auto y) { return y; }},
+        {"less", &Assembler::less, [](auto, auto) { return std::uint64_t{1}; }},
+        {"halve", &Assembler::halve, [](auto x, auto) { return x / 2; }},
+        {"multiply", &Assembler::multiply, [](auto x, auto y) { return x * y; }},
+        {"triangle", &Assembler::triangle, [](auto x, auto) { return (x + 1) / 2 * x; }}};
+    Dice dice(1);
+    for (const Job& job : jobs) {
+        for (int style = 0; style < 6; ++style) {
+            Assembler assembler(dice, static_cast<Assembler::Style>(std::min(style, 4)));
+            const std::string code = "-----" + assembler.at(Assembler::y, "+++++++") + (assembler.*job.write)() +
+                                     assembler.at(Assembler::result, "#");
+            const Trial trial{
+                code,
+                {.language = "brainfuck", .options = {{"cell-bits", "64"}, {"hash", ""}}, .limits = {.timeout = 5}}};
+            for (const engines::Backend& backend : engines::all_backends()) {
+                const Outcome outcome = tiered_outcome(trial, backend, {2000, 100, 100'000});
+                EXPECT_THAT(outcome.output,
+                            testing::HasSubstr("[" + std::to_string(job.result(UINT64_MAX - 4, 7)) + "]"))
+                    << job.name << " in style " << style << " on " << backend.name << ": " << code;
+            }
+        }
+    }
+}
+
+}  // namespace
+}  // namespace bitloom::test
