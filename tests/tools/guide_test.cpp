@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <map>
 
 #include "debugger/programs.hpp"
@@ -16,9 +17,8 @@ struct Guided {
 
     std::string edited(const std::vector<Edit>& edits) const {
         std::string text(loaded->source.text());
-        for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-            text.replace(edit->span.offset, edit->span.length, edit->text);
-        }
+        std::for_each(edits.rbegin(), edits.rend(),
+                      [&](const Edit& edit) { text.replace(edit.span.offset, edit.span.length, edit.text); });
         return text;
     }
 

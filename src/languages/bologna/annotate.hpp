@@ -9,6 +9,6 @@ namespace bitloom::bologna {
 Outline outline_of(const Code& code);
 // Hints that say which cell the pointer is on.
 Annotations annotations_of(const Code& code);
-std::string explanation_of(const Code& code, Span command);
+std::string explanation_of(const Code& code, Span span);
 
 }  // namespace bitloom::bologna
