@@ -177,11 +177,20 @@ void Builder::dispatch(Value index, std::span<const Label> labels) {
 void Builder::leave(Value result) { end_block({.op = Op::leave, .a = result.operand}, {}); }
 
 void Builder::put(Value byte) {
-    const Value next = member(context_.output.next);
-    rarely(next == member(context_.output.end), [&] { call(make_room); });
+    const Value next = window(context_.output.next);
     const Value address = copy(next);
+    rarely(address == window(context_.output.end), [&] {
+        call(make_room);
+        assign(address, next);
+    });
     assign(address.apart_at(0, 1), byte);
     assign(next, Op::add, address, 1);
+}
+
+Value Builder::window(std::uint8_t* const& field) {
+    Value memory = member(field);
+    memory.operand.apart = true;
+    return memory;
 }
 
 Value Builder::refill() { return call(refill_input); }

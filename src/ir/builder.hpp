@@ -164,9 +164,12 @@ public:
     void put(Value byte);
     // Reads a byte into `target`, or runs `at_end`, which must jump away.
     void get(Value target, const auto& at_end) {
-        const Value next = member(context_.input.next);
-        rarely(next == member(context_.input.end), [&] { when(refill() == 0, at_end); });
+        const Value next = window(context_.input.next);
         const Value address = copy(next);
+        rarely(address == window(context_.input.end), [&] {
+            when(refill() == 0, at_end);
+            assign(address, next);
+        });
         assign(next, Op::add, address, 1);
         assign(target, address.apart_at(0, 1));
     }
@@ -177,6 +180,8 @@ public:
 private:
     void end_block(const Instruction& last, std::vector<BlockId> successors);
     Value refill();
+    // Even refuelling may deliver the output so far, so these fields must always be up to date.
+    Value window(std::uint8_t* const& field);
 
     const Context& context_;
     Function function_;

@@ -38,7 +38,9 @@ struct Operand {
 
     Kind kind = Kind::none;
     std::uint8_t bytes = 8;
-    bool apart = false;      // memory behind a temporary never is the context; this says that it is no cell either
+    // Memory that passes leave alone: it is no cell, and no field of the context that they may keep in a register.
+    // Memory behind a temporary never is the context.
+    bool apart = false;
     Register base = 0;       // the register itself, or the one that holds the address
     std::int64_t value = 0;  // the constant, or a 32-bit offset from the address
 
@@ -61,7 +63,11 @@ struct Operand {
     bool is_temporary() const { return is_register() && base >= first_temporary; }
     bool mentions(Register number) const { return (is_register() || is_memory()) && base == number; }
     bool mentions_temporary() const { return (is_register() || is_memory()) && base >= first_temporary; }
-    bool operator==(const Operand&) const = default;
+    // The fields that differ most often come first.
+    bool operator==(const Operand& other) const {
+        return value == other.value && base == other.base && kind == other.kind && bytes == other.bytes &&
+               apart == other.apart;
+    }
 };
 
 // Arithmetic wraps, and a shift or a bit position counts modulo 64.
@@ -182,7 +188,7 @@ struct Function {
     std::vector<const Helper*> helpers;            // what it imports from the host
     std::vector<std::string> comments;
     // Must set Context::fuel, and should poll the meter. It may move all the cells and the pointer with them, but it
-    // looks at none, and it changes nothing else in the context.
+    // looks at none, and of the rest of the context it uses only what is `apart`.
     const Helper* refuel;
     Register registers = first_temporary;
     std::uint32_t frame_bytes = 0;

@@ -61,6 +61,32 @@ TEST(Engines, ComputeWhatRandomIrMeans) {
     EXPECT_GT(census.share("refuelled"), 0.3);
 }
 
+TEST(Engines, LetRefuellingDeliverTheOutput) {
+    static constexpr ir::Helper flushing{"refuel", [](ir::Context& context, std::int64_t, std::int64_t) {
+                                             context.runtime.output.flush();
+                                             return context.fuel = 2;
+                                         }};
+    for (const engines::Backend& backend : engines::all_backends()) {
+        std::string output;
+        Runtime runtime({.write = [&](std::string_view bytes) { output += bytes; }}, {});
+        TestContext context(runtime);
+        ir::Builder builder(context, flushing);
+        const ir::Value letter = builder.copy('a');
+        const ir::Label again = builder.label();
+        builder.place(again);
+        builder.put(letter);
+        builder.spend(1);
+        builder.update(letter, ir::Op::add, 1);
+        builder.branch(letter != 'k', again);
+        builder.leave(0);
+        ir::Function function = builder.finish();
+        ir::optimise(function, backend.target, ir::Verify::after_each_pass);
+        ir::allocate_registers(function, backend.target);
+        backend.compile(function)->run(context);
+        EXPECT_EQ(output, "abcdefghij") << backend.name;
+    }
+}
+
 TEST(Engines, PassOnWhatAHelperThrows) {
     static constexpr ir::Helper failing{"failing",
                                         [](ir::Context&, std::int64_t, std::int64_t) -> std::int64_t { misuse("no"); }};

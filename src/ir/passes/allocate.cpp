@@ -151,7 +151,6 @@ private:
     void rewrite() {
         std::vector<Death>& deaths = deaths_[block_];
         std::vector<Instruction>& instructions = function_.blocks[block_].instructions;
-        code_.reserve(instructions.size());
         for (nth_ = 0; nth_ < instructions.size(); ++nth_) {
             function_.meter().spend(32);
             Instruction instruction = instructions[nth_];
@@ -172,7 +171,8 @@ private:
                               a.bytes >= target.bytes;
             if (!idle) code_.push_back(instruction);
         }
-        instructions = std::exchange(code_, {});
+        instructions = code_;
+        code_.clear();
     }
 
     void release(Register temporary) {

@@ -44,17 +44,19 @@ std::vector<bool> find_needed(const Function& function) {
 
 void remove_dead_code(Function& function) {
     const std::vector<bool> needed = find_needed(function);
+    bool emptied = false;
     for (Block& block : function.blocks) {
         for (Instruction& instruction : block.instructions) {
             if (instruction.op == Op::call && instruction.target.is_temporary() && !needed[instruction.target.base]) {
                 instruction.target = {};
             }
         }
-        std::erase_if(block.instructions, [&](const Instruction& instruction) {
+        const std::size_t removed = std::erase_if(block.instructions, [&](const Instruction& instruction) {
             return instruction.op == Op::discard || (only_computes(instruction) && !needed[instruction.target.base]);
         });
+        emptied = emptied || (removed > 0 && block.instructions.size() == 1);
     }
-    tidy(function);
+    if (emptied) tidy(function);
 }
 
 }  // namespace bitloom::ir

@@ -13,8 +13,9 @@ namespace bitloom::ir {
 
 // Memory that passes can tell from all other: a cell near the pointer, or a field of the context.
 inline bool is_slot(const Operand& operand) {
-    return operand.is_memory() && (operand.base == context_register ||
-                                   (operand.base == pointer_register && std::abs(operand.value) <= near_bytes - 8));
+    return operand.is_memory() && !operand.apart &&
+           (operand.base == context_register ||
+            (operand.base == pointer_register && std::abs(operand.value) <= near_bytes - 8));
 }
 
 inline bool overlap(const Operand& a, const Operand& b) {

@@ -85,7 +85,7 @@ private:
         if (predecessors_[id].size() == 1) {
             cache_ = *at_end_[sources[0]];
             if (function_.blocks[id].cold) return true;
-            write_back([&](const Cached& each) { return !access_to(forecast_.ahead_of(id), each.slot).written; });
+            write_back([&](const Cached& each) { return !forecast_.ahead_of(id).to(each.slot).written; });
         } else {
             cache_ = at_start_[id] = is_header ? cache_for_loop(id) : cache_for_join(id, sources);
         }
@@ -94,11 +94,12 @@ private:
 
     Cache cache_for_loop(BlockId header) {
         Cache cache;
-        for (const Access& carried : forecast_.carried_into(header)) {
-            const Access ahead = access_to(forecast_.ahead_of(header), carried.slot);
+        const Accesses round = forecast_.carried_into(header);
+        for (const Access& carried : round.all()) {
+            const Access ahead = forecast_.ahead_of(header).to(carried.slot());
             const bool dirty = carried.written && ahead.written;
-            if ((ahead.read || dirty) && !touches(cache, carried.slot))
-                cache.push_back({carried.slot, function_.temporary(carried.slot.bytes), dirty});
+            if ((ahead.read || dirty) && !touches(cache, carried.slot()))
+                cache.push_back({carried.slot(), function_.temporary(carried.bytes), dirty});
         }
         return cache;
     }
@@ -106,7 +107,7 @@ private:
     Cache cache_for_join(BlockId id, const std::vector<BlockId>& sources) {
         Cache cache;
         const auto consider = [&](const Operand& slot) {
-            const Access ahead = access_to(forecast_.ahead_of(id), slot);
+            const Access ahead = forecast_.ahead_of(id).to(slot);
             const Cached* const first = find(*at_end_[sources[0]], slot);
             bool same = first != nullptr;
             bool always = true;
@@ -127,6 +128,7 @@ private:
         for (const BlockId from : sources) {
             if (function_.blocks[from].cold && !function_.blocks[id].cold) continue;
             for (const Cached& each : *at_end_[from]) {
+                if (forecast_.is_blurred(id) && each.slot.base == pointer_register) continue;
                 if (cache.size() < most_cached && !touches(cache, each.slot)) consider(each.slot);
             }
         }
@@ -192,7 +194,7 @@ private:
     }
 
     void rewrite(BlockId id) {
-        mentions_ = forecast_.after_each_mention(id);
+        forecast_.list_mentions(id, mentions_);
         Block& block = function_.blocks[id];
         for (Instruction instruction : block.instructions) {
             function_.meter().spend(64);
@@ -214,7 +216,8 @@ private:
                 code_.push_back(instruction);
             }
         }
-        block.instructions = std::exchange(code_, {});
+        block.instructions = code_;
+        code_.clear();
         fold_end(block);
         at_end_[id] = std::exchange(cache_, {});
     }
@@ -297,7 +300,7 @@ private:
     // For the block that is being rewritten.
     Cache cache_;
     Code code_;
-    Accesses mentions_;
+    std::vector<Access> mentions_;
 };
 
 }  // namespace

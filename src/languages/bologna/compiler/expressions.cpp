@@ -16,7 +16,7 @@ Value Expressions::value(Expr expr) {
     Value result;
     if (formula.kind != Formula::Kind::sum) {
         result = compute(formula);
-    } else if (const auto chosen = as_select(formula)) {
+    } else if (const auto chosen = as_select(expr)) {
         result = *chosen;
     } else {
         assign(result = builder_.temporary(cells_.bytes), expr);
@@ -70,12 +70,13 @@ ir::Test Expressions::test(Expr condition) {
 }
 
 // `b + gate(c, a - b)` is `c ? a : b` again, unless something else wants the gate.
-std::optional<Value> Expressions::as_select(const Formula& sum) {
+std::optional<Value> Expressions::as_select(Expr expr) {
+    const Formula& sum = algebra_[expr];
     for (const auto& [atom, coefficient] : sum.terms) {
         const Formula& gate = algebra_[atom];
         const bool bare = gate.is_condition() && sum.terms.size() == 1;
         if (!bare && (gate.kind != Formula::Kind::gate || is_ready(atom) || known_[atom].uses > 1)) continue;
-        const Expr otherwise = algebra_.add(algebra_.sum(sum.constant, sum.terms), atom, -coefficient);
+        const Expr otherwise = algebra_.add(expr, atom, -coefficient);
         const Expr if_so = algebra_.add(otherwise, bare ? Algebra::one : gate.b, coefficient);
         if (!bare && algebra_[if_so].terms.size() > algebra_[gate.b].terms.size()) continue;
         const Value a = value(if_so);
@@ -164,7 +165,7 @@ void Expressions::assign_all(const Effect& effect) {
         const Formula& formula = algebra_[expr];
         if (formula.kind != Formula::Kind::sum || formula.terms.empty() || is_ready(expr) || known_[expr].uses > 1) {
             builder_.assign(cells_.at(cell), value(expr));
-        } else if (const auto chosen = as_select(formula)) {
+        } else if (const auto chosen = as_select(expr)) {
             builder_.assign(cells_.at(cell), *chosen);
         } else {
             assign(cells_.at(cell), expr);

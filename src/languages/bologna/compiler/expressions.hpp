@@ -34,7 +34,7 @@ private:
     void check(Expr condition, const std::function<void(const ir::Test&)>& fail_if);
     void assign_all(const Effect& effect);
     void assign(ir::Value target, Expr sum);
-    std::optional<ir::Value> as_select(const Formula& sum);
+    std::optional<ir::Value> as_select(Expr expr);
     bool is_ready(Expr expr) { return known_[expr].value.exists(); }
 
     Cells& cells_;

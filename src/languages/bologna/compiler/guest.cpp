@@ -89,7 +89,8 @@ std::string summary(const Job::Tally& tally) {
                                       {"selects", tally.selects},
                                       {"flat rounds", tally.flat_rounds},
                                       {"sweeps", tally.sweeps},
-                                      {"travelling counters", tally.travelling}}) {
+                                      {"travelling counters", tally.travelling},
+                                      {"tape counters", tally.tape_counters}}) {
         if (count > 0) text += fmt::format("; {}: {}", name, count);
     }
     return text;
@@ -102,7 +103,7 @@ public:
 
     std::optional<Arrival> interpret() override { return observer_.run(); }
     std::size_t sites() const override { return code_.blocks.size(); }
-    engines::Prices prices() const override { return {.unit = 2000, .command = 100, .advance = 100'000}; }
+    engines::Prices prices() const override { return {.unit = 4000, .command = 150, .advance = 100'000}; }
     std::int64_t weight(Site site) const override { return observer_.profile[site].commands; }
     engines::Region plan(Site site) override { return {{site}, weight(site)}; }
 
@@ -121,11 +122,17 @@ public:
 
 private:
     engines::Translation translate(const Region& region, const ir::Target& target, const std::string& title) {
-        Job job{code_, region, observer_.profile, target, context_.runtime.meter};
+        constexpr std::size_t most_formulas = 50'000;
+        Meter& meter = context_.runtime.meter;
+        // A job that fails takes the workshop with it, since that may hold much memory, or half-done work.
+        std::unique_ptr<Workshop> workshop =
+            workshop_ ? std::move(workshop_) : std::make_unique<Workshop>(code_.rules.cell_bytes, meter);
+        Job job{code_, region, observer_.profile, target, meter, *workshop};
         Lowered lowered = lower(optimise(job), job, context_);
         // If the tape cannot reach that far, the plain machine may still manage.
         context_.reach = lowered.reach;
         context_.start_at(context_.state.pointer);
+        if (workshop->algebra.size() <= most_formulas) workshop_ = std::move(workshop);
         auto unit = std::make_unique<LoopUnit>(observer_, context_, region, lowered);
         return {title + summary(job.tally), std::move(lowered.function), std::move(unit)};
     }
@@ -133,6 +140,7 @@ private:
     const Code& code_;
     Observer observer_;
     TapeContext context_;
+    std::unique_ptr<Workshop> workshop_;
 };
 
 }  // namespace

@@ -224,12 +224,15 @@ private:
         const Effect* const straight = sole_effect(loop.body);
         if (straight != nullptr && straight->move != 0) return lower_sweep(frame, *straight, scans);
         builder_.place(frame.head);
-        if (loop.shortcut && loop.shortcut->rounds == Shortcut::any) {
+        if (loop.shortcut && loop.shortcut->rounds <= Shortcut::some) {
+            const Label failed = builder_.label();
             const Label ordinary = builder_.label();
-            try_shortcut(frame, ordinary);
+            try_shortcut(frame, failed);
             builder_.branch(cells_.at(0) == 0, frame.after);
-            builder_.place(ordinary);
+            if (loop.shortcut->rounds == Shortcut::some) builder_.jump(ordinary);
+            builder_.place(failed);
             lose_patience(frame);
+            builder_.place(ordinary);
         }
         lower_any_round(frame);
         repeat_if(frame, [&] { return cells_.at(0) != 0; });
@@ -258,13 +261,15 @@ private:
     // one has been seen to go far, its first rounds are taken singly.
     void lower_sweep(const Frame& frame, const Effect& round, bool scans) {
         constexpr int single_rounds = 24;
-        constexpr int dearest_unrolled = 12;
+        constexpr std::uint64_t least_unrolled = 6;
+        constexpr int dearest_unrolled = 6;
         const bool far = goes_far(frame);
-        const bool unrolls = !far && frame.profile.entries > 0 && cost_of(round, job_.algebra) <= dearest_unrolled;
-        const int copies =
-            unrolls ? static_cast<int>(std::clamp<std::uint64_t>(frame.profile.most_rounds, 1, job_.target.unrolling))
-                    : 1;
-        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0;
+        const BlockProfile& seen = frame.profile;
+        const bool unrolls =
+            !far && seen.mean_rounds() >= least_unrolled && cost_of(round, job_.algebra) <= dearest_unrolled;
+        const int copies = unrolls ? job_.target.unrolling : 1;
+        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 &&
+                                (seen.entries == 0 || seen.most_rounds >= least_unrolled);
         const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
         const auto in_bulk = [&] {
             const Range checked = checked_;

@@ -40,7 +40,7 @@ Algebra::Algebra(unsigned cell_bytes, Meter& meter)
     constant(1);
 }
 
-Expr Algebra::intern(Formula formula) {
+Expr Algebra::intern(const Formula& sought) {
     const auto bucket_for = [&](const Formula& wanted) -> std::uint32_t& {
         for (std::size_t i = hash_of(wanted);; ++i) {
             std::uint32_t& bucket = buckets_[i & (buckets_.size() - 1)];
@@ -48,10 +48,11 @@ Expr Algebra::intern(Formula formula) {
         }
     };
     lease_.meter().spend(16);
-    std::uint32_t& bucket = bucket_for(formula);
+    std::uint32_t& bucket = bucket_for(sought);
     if (bucket != 0) return Expr{bucket - 1};
 
     const Expr expr{static_cast<std::uint32_t>(nodes_.size())};
+    Formula formula = sought;
     if (formula.kind != Formula::Kind::sum) formula.terms = {{expr, 1}};
     describe(formula);
     lease_.resize(lease_.bytes() + sizeof(Node) + 32 + formula.terms.capacity() * sizeof(Term));
@@ -101,42 +102,51 @@ void Algebra::describe(Formula& formula) const {
         formula.most = *std::max_element(table(formula.index).begin(), table(formula.index).end());
 }
 
-Expr Algebra::sum(std::uint64_t constant, std::vector<Term> terms) {
-    ranges::sort(terms, &Term::atom);
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-        if (i > 0 && terms[i - 1].atom == terms[i].atom)
-            terms[i].coefficient += std::exchange(terms[i - 1].coefficient, 0);
-        terms[i].coefficient &= mask_;
+void Algebra::push(Expr expr, std::uint64_t factor, std::uint64_t& constant) {
+    const Formula& formula = (*this)[expr];
+    constant += formula.constant * factor;
+    for (const auto& [atom, coefficient] : formula.terms) stack_.push_back({atom, coefficient * factor});
+}
+
+Expr Algebra::pop_sum(std::uint64_t constant, std::size_t first) {
+    std::span<Term> pushed = std::span(stack_).subspan(first);
+    ranges::sort(pushed, &Term::atom);
+    std::vector<Term>& terms = sought_.terms;
+    terms.clear();
+    for (const auto& [atom, coefficient] : pushed) {
+        if (terms.empty() || terms.back().atom != atom) terms.push_back({atom, 0});
+        terms.back().coefficient = (terms.back().coefficient + coefficient) & mask_;
+        if (terms.back().coefficient == 0) terms.pop_back();
     }
-    std::erase_if(terms, [](const Term& term) { return term.coefficient == 0; });
+    stack_.resize(first);
 
     // Two gates on one condition are one gate, which may well be none.
-    for (auto first = terms.begin(); first != terms.end(); ++first) {
-        const Formula& x = (*this)[first->atom];
+    for (auto one_gate = terms.begin(); one_gate != terms.end(); ++one_gate) {
+        const Formula& x = (*this)[one_gate->atom];
         if (x.kind != Formula::Kind::gate) continue;
-        const auto second = std::find_if(first + 1, terms.end(), [&](const Term& term) {
+        const auto other = std::find_if(one_gate + 1, terms.end(), [&](const Term& term) {
             return (*this)[term.atom].kind == Formula::Kind::gate && (*this)[term.atom].a == x.a;
         });
-        if (second == terms.end()) continue;
-        const Expr both = gate(x.a, add(scale(x.b, first->coefficient), (*this)[second->atom].b, second->coefficient));
-        first->coefficient = second->coefficient = 0;
-        return add(sum(constant, std::move(terms)), both);
+        if (other == terms.end()) continue;
+        const std::uint64_t factor = std::exchange(one_gate->coefficient, 0);
+        const Term second{other->atom, std::exchange(other->coefficient, 0)};
+        stack_.insert(stack_.end(), terms.begin(), terms.end());
+        push(gate(x.a, add(scale(x.b, factor), (*this)[second.atom].b, second.coefficient)), 1, constant);
+        return pop_sum(constant, first);
     }
-    constant &= mask_;
-    if (constant == 0 && terms.size() == 1 && terms[0].coefficient == 1) return terms[0].atom;
-    return intern({.kind = Formula::Kind::sum, .constant = constant, .terms = std::move(terms)});
+    sought_.constant = constant & mask_;
+    if (sought_.constant == 0 && terms.size() == 1 && terms[0].coefficient == 1) return terms[0].atom;
+    return intern(sought_);
 }
 
 Expr Algebra::add(Expr a, Expr b, std::uint64_t factor) {
     if (b == zero || factor == 0) return a;
     if (a == zero && factor == 1) return b;
-    const Formula& x = (*this)[a];
-    const Formula& y = (*this)[b];
-    std::vector<Term> terms;
-    terms.reserve(x.terms.size() + y.terms.size());
-    terms.assign(x.terms.begin(), x.terms.end());
-    for (const auto& [atom, coefficient] : y.terms) terms.push_back({atom, coefficient * factor});
-    return sum(x.constant + y.constant * factor, std::move(terms));
+    const std::size_t first = stack_.size();
+    std::uint64_t constant = 0;
+    push(a, 1, constant);
+    push(b, factor, constant);
+    return pop_sum(constant, first);
 }
 
 bool Algebra::leads_with_minus(Expr expr) const { return as_signed((*this)[expr].terms[0].coefficient) < 0; }

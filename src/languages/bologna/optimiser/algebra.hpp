@@ -74,6 +74,7 @@ public:
     Algebra(unsigned cell_bytes, Meter& meter);
 
     const Formula& operator[](Expr expr) const { return nodes_[static_cast<std::size_t>(expr)].formula; }
+    std::size_t size() const { return nodes_.size(); }
     std::uint64_t mask() const { return mask_; }
     // 255 is -1 in a byte.
     std::int64_t as_signed(std::uint64_t number) const {
@@ -87,10 +88,9 @@ public:
         return tables_[static_cast<std::size_t>(index)];
     }
 
-    Expr constant(std::uint64_t number) { return sum(number, {}); }
+    Expr constant(std::uint64_t number) { return pop_sum(number, stack_.size()); }
     Expr cell(Offset offset) { return intern({.kind = Formula::Kind::cell, .index = offset}); }
     Expr absolute(std::int32_t index) { return intern({.kind = Formula::Kind::absolute, .index = index}); }
-    Expr sum(std::uint64_t constant, std::vector<Term> terms);
     // a + b * factor.
     Expr add(Expr a, Expr b, std::uint64_t factor = 1);
     Expr subtract(Expr a, Expr b) { return add(a, b, mask_); }
@@ -140,7 +140,10 @@ private:
     };
 
     Node& node(Expr expr) { return nodes_[static_cast<std::size_t>(expr)]; }
-    Expr intern(Formula formula);
+    // A sum is built by pushing its parts, and popping all from the first on.
+    void push(Expr expr, std::uint64_t factor, std::uint64_t& constant);
+    Expr pop_sum(std::uint64_t constant, std::size_t first);
+    Expr intern(const Formula& sought);
     void describe(Formula& formula) const;
     Expr rebuild(const Formula& atom, Expr a, Expr b);
     std::uint64_t compute(const Formula& atom, std::uint64_t a, std::uint64_t b) const;
@@ -153,6 +156,8 @@ private:
     std::deque<Node> nodes_;
     std::vector<std::uint32_t> buckets_;  // 1 + an Expr, or 0
     std::vector<std::vector<std::uint64_t>> tables_;
+    std::vector<Term> stack_;
+    Formula sought_{Formula::Kind::sum};
     std::uint32_t walks_ = 0;
 };
 
@@ -164,14 +169,9 @@ Expr Algebra::rewrite(Expr expr, Walk walk, const auto& replace) {
     Expr result = expr;
     if (formula.kind == Formula::Kind::sum) {
         std::uint64_t constant = formula.constant;
-        std::vector<Term> terms;
-        terms.reserve(formula.terms.size() + 2);
-        for (const auto& [atom, coefficient] : formula.terms) {
-            const Formula& part = (*this)[rewrite(atom, walk, replace)];
-            constant += part.constant * coefficient;
-            for (const Term& term : part.terms) terms.push_back({term.atom, term.coefficient * coefficient});
-        }
-        if (constant != formula.constant || terms != formula.terms) result = sum(constant, std::move(terms));
+        const std::size_t first = stack_.size();
+        for (const auto& [atom, coefficient] : formula.terms) push(rewrite(atom, walk, replace), coefficient, constant);
+        result = pop_sum(constant, first);
     } else if (formula.kind > Formula::Kind::absolute) {
         const Expr a = rewrite(formula.a, walk, replace);
         const Expr b = formula.kind == Formula::Kind::gate && a == zero ? zero : rewrite(formula.b, walk, replace);

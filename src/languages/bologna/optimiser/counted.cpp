@@ -24,9 +24,9 @@ std::optional<Effect> repeated(const FlatRound& round, Expr rounds, std::uint32_
     FlatRound counting{seen_from(counter_distance, round.effect, algebra), round.guesses};
     counting.effect.assign(0, algebra.plus(algebra.cell(0), algebra.mask()), algebra);
     const auto all = leap(counting, {}, job);
-    if (!all) return std::nullopt;
+    if (!all || !all->ends) return std::nullopt;
     Effect result{{{counter_distance, rounds}}};
-    result.append(seen_from(-counter_distance, *all, algebra), algebra);
+    result.append(seen_from(-counter_distance, all->effect, algebra), algebra);
     result.require(algebra.is_zero(result.value_of(counter_distance, algebra)), block);
     result.assign(counter_distance, algebra.cell(counter_distance), algebra);
     return result.is_refuted() ? std::nullopt : std::optional(result);

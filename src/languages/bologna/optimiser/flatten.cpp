@@ -29,6 +29,27 @@ struct Continuation {
     std::optional<Offset> end{};  // without a loop: where the pointer must be after the nodes
 };
 
+// Nothing if too many have been seen.
+std::optional<std::uint64_t> rounds_to_follow(const Loop& loop, const Profile& profile) {
+    constexpr std::uint64_t most = 3;
+    const BlockProfile& seen = profile[loop.block];
+    if (seen.fenced) return std::nullopt;
+    if (loop.kind == Loop::Kind::once) return 1;
+    if (loop.kind == Loop::Kind::counted || seen.most_rounds > most || !seen.is_trusted()) return std::nullopt;
+    return std::max<std::uint64_t>(seen.most_rounds, 1);
+}
+
+// Most bodies are too long, or hold what cannot be followed, and this is much quicker to find that out.
+bool is_promising(const Body& body, const Profile& profile, int& room) {
+    return ranges::all_of(body, [&](const Node& node) {
+        const Loop* const loop = std::get_if<Loop>(&node.what);
+        if (--room < 0) return false;
+        if (loop == nullptr)
+            return std::holds_alternative<Effect>(node.what) || std::holds_alternative<Exit>(node.what);
+        return rounds_to_follow(*loop, profile) && is_promising(loop->body, profile, room);
+    });
+}
+
 class Flattener {
 public:
     Flattener(Job& job, std::uint32_t block) : job_(job), algebra_(job.algebra), block_(block) {}
@@ -82,20 +103,9 @@ private:
         return store.move == rest.end ? std::move(store) : impossible(block_);
     }
 
-    // How many rounds of the loop to follow. Nothing if too many have been seen.
-    std::optional<std::uint64_t> rounds_to_follow(const Loop& loop) const {
-        constexpr std::uint64_t most = 3;
-        const BlockProfile& profile = job_.profile[loop.block];
-        if (profile.fenced) return std::nullopt;
-        if (loop.kind == Loop::Kind::once) return 1;
-        if (loop.kind == Loop::Kind::counted || profile.most_rounds > most || !profile.is_trusted())
-            return std::nullopt;
-        return std::max<std::uint64_t>(profile.most_rounds, 1);
-    }
-
     Effect test(const Continuation& at, Effect store) {
         const Loop& loop = *at.loop;
-        const auto most = rounds_to_follow(loop);
+        const auto most = rounds_to_follow(loop, job_.profile);
         if (!most || algebra_[loop.test].reads_absolute || --effort_ <= 0) return give_up();
         const auto leave = [&](Effect ended) {
             if (loop.clears && at.rounds > 0) ended.assign(ended.move, Algebra::zero, algebra_);
@@ -164,6 +174,7 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job) {
     constexpr std::int64_t longest_move = 1 << 16;
     Algebra& algebra = job.algebra;
     const BlockProfile& profile = job.profile[loop.block];
+    if (int room = 64; !is_promising(loop.body, job.profile, room)) return std::nullopt;
     if (!loop.footprint.move && (profile.move_lead == 0 || std::abs(profile.move) > longest_move)) return std::nullopt;
     const Offset move = loop.footprint.move.value_or(static_cast<Offset>(profile.move));
 

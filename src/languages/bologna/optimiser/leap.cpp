@@ -13,7 +13,6 @@
 // nothing unless its own conditions are met. So samples can only fail to find a form, or find one that stops early.
 
 #include <array>
-#include <map>
 #include <set>
 #include <utility>
 
@@ -24,8 +23,20 @@
 namespace bitloom::bologna {
 namespace {
 
-// The values of the cells that a loop uses.
-using Sample = std::map<Offset, std::uint64_t>;
+// The values of the cells that a loop reads, in their order.
+using Sample = std::vector<std::uint64_t>;
+
+// What a cell is in samples. Those that have only been seen as flags, or always as 0 or as 1 on entry, are that.
+enum class Role : std::uint8_t { zero, one, flag, number };
+
+Role role_of(Offset cell, const BlockProfile& profile) {
+    const auto watched = ranges::find(profile.cells, cell, &CellProfile::cell);
+    if (watched == profile.cells.end()) return Role::number;
+    const bool is_flag = watched->is_flag && watched->later.seen();
+    if (cell == 0) return is_flag ? Role::one : Role::number;
+    if (watched->first.value().value_or(2) <= 1) return watched->first.value() == 1 ? Role::one : Role::zero;
+    return is_flag ? Role::flag : Role::number;
+}
 
 // A path taken once if it can be, or for as long as it can be.
 struct Phase {
@@ -57,19 +68,36 @@ Phases interleaved(const Phases& a, const Phases& b) {
 class LeapFinder {
 public:
     LeapFinder(const FlatRound& round, const BlockProfile& profile, Job& job)
-        : job_(job), algebra_(job.algebra), profile_(profile), round_(round.effect) {
+        : job_(job), algebra_(job.algebra), round_(round.effect) {
         round_.guards.erase(round_.guards.begin(), round_.guards.begin() + std::ssize(round.guesses));
         round_.require(algebra_.is_set(algebra_.cell(0)), Block::none);
         cells_ = cells_read(round_, algebra_);
+        for (const Offset cell : cells_) roles_.push_back(role_of(cell, profile));
     }
 
-    std::optional<Effect> find() {
-        if (auto effect = run_to_end(round_, algebra_)) return effect;
-        while (true) {
-            const std::size_t known = cycles_.size();
-            const Phases phases = try_samples();
-            if (cycles_.size() == known) return compose(phases);
-        }
+    std::vector<std::int64_t> key() const {
+        std::vector<std::int64_t> numbers{round_.visits.lowest, round_.visits.highest, std::ssize(round_.assignments),
+                                          std::ssize(roles_)};
+        for (const Assignment& assignment : round_.assignments) numbers.push_back(assignment.cell);
+        for (const Role role : roles_) numbers.push_back(static_cast<std::int64_t>(role));
+        round_.for_each_expr([&](Expr expr) { numbers.push_back(static_cast<std::int64_t>(expr)); });
+        return numbers;
+    }
+
+    std::optional<Leap> find() {
+        if (auto effect = run_to_end(round_, algebra_)) return Leap{std::move(*effect), true};
+        Phases phases;
+        for (std::size_t known = SIZE_MAX; std::exchange(known, cycles_.size()) != cycles_.size();)
+            phases = try_samples();
+        if (auto effect = compose(phases)) return Leap{std::move(*effect), true};
+        // Otherwise it may still pay to take the likeliest path for as long as that lasts, as when carrying between
+        // bytes.
+        const auto best = std::max_element(paths_.begin(), paths_.end(),
+                                           [](const KnownPath& a, const KnownPath& b) { return a.rounds < b.rounds; });
+        auto effect = best != paths_.end() && best->rounds > 0
+                          ? compose({{static_cast<std::size_t>(best - paths_.begin()), true}})
+                          : std::nullopt;
+        return effect ? std::optional(Leap{std::move(*effect), false}) : std::nullopt;
     }
 
 private:
@@ -79,6 +107,7 @@ private:
     struct KnownPath {
         Path path;
         std::optional<Run> run;
+        std::uint64_t rounds = 0;  // that runs of it have saved in the samples
     };
 
     struct Trace {
@@ -92,33 +121,44 @@ private:
         return seed_ >> 32U;
     }
 
-    // Cells that have only been seen as flags, or always as 0 or as 1 on entry, are that. The rest are of all sizes.
+    // Of any size, though the loop's own cell is mostly large.
+    std::uint64_t draw_number(Offset cell) {
+        constexpr std::array<std::uint64_t, 8> ends{2, 4, 8, 8, 24, 24, 100, 250};
+        const std::uint64_t end = ends[random() % ends.size()];
+        const std::uint64_t number = random() % end;
+        if (cell != 0) return number;
+        const std::uint64_t count = random() % 3 == 0 ? number + 1 : 100 + random() % 150;
+        return (counts_up_ ? -count : count) & algebra_.mask();
+    }
+
     Sample draw() {
         Sample sample;
-        for (const Offset cell : cells_) {
-            const auto watched = ranges::find(profile_.cells, cell, &CellProfile::cell);
-            const bool known = watched != profile_.cells.end();
-            constexpr std::array<std::uint64_t, 8> ranges{2, 4, 8, 8, 24, 24, 100, 250};
-            std::uint64_t value = random() % ranges[random() % ranges.size()];
-            if (cell == 0) value = random() % 3 == 0 ? value + 1 : 100 + random() % 150;
-            if (cell == 0 && counts_up_) value = -value;
-            if (known && watched->is_flag && watched->later.seen()) value = cell == 0 ? 1 : value % 2;
-            if (known && watched->first.value().value_or(2) <= 1 && (cell != 0 || watched->is_flag))
-                value = *watched->first.value();
-            sample[cell] = value & algebra_.mask();
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            const Role role = roles_[i];
+            sample.push_back(role == Role::number
+                                 ? draw_number(cells_[i])
+                                 : (role == Role::flag ? random() % 2 : static_cast<std::uint64_t>(role)));
         }
         return sample;
     }
 
-    std::uint64_t evaluate(Expr expr, Algebra::Walk walk, const Sample& sample) {
-        return algebra_.evaluate(expr, walk, [&](Offset cell) { return sample.contains(cell) ? sample.at(cell) : 0; });
+    // The number of the cells that are read, if this is none of them.
+    std::size_t index_of(Offset cell) const {
+        return static_cast<std::size_t>(ranges::find(cells_, cell) - cells_.begin());
     }
 
-    void apply(const Effect& effect, Sample& sample) {
+    std::uint64_t evaluate(Expr expr, Algebra::Walk walk, const Sample& sample) {
+        return algebra_.evaluate(
+            expr, walk, [&](Offset cell) { return index_of(cell) < sample.size() ? sample[index_of(cell)] : 0; });
+    }
+
+    Sample after(const Effect& effect, const Sample& sample) {
         const Algebra::Walk walk = algebra_.walk();
-        Sample after = sample;
-        for (const auto& [cell, value] : effect.assignments) after[cell] = evaluate(value, walk, sample);
-        sample = std::move(after);
+        Sample result = sample;
+        for (const auto& [cell, value] : effect.assignments) {
+            if (index_of(cell) < sample.size()) result[index_of(cell)] = evaluate(value, walk, sample);
+        }
+        return result;
     }
 
     // The path that a sample takes through an effect. Nothing if that breaks a guard.
@@ -181,15 +221,19 @@ private:
     // Nothing if the sample breaks a guard.
     std::optional<Trace> follow(Sample sample) {
         Trace trace;
-        while (sample.at(0) != 0 && trace.phases.size() < longest_trace) {
+        while (sample[index_of(0)] != 0 && trace.phases.size() < longest_trace) {
             job_.meter.spend(1024);
             const auto phase = next_phase(sample);
             if (!phase) return std::nullopt;
             trace.phases.push_back(*phase);
-            trace.before.push_back(sample);
-            apply(effect_of(*phase), sample);
+            KnownPath& path = paths_[phase->path];
+            if (phase->repeats)
+                path.rounds +=
+                    std::min<std::uint64_t>(evaluate(path.run->rounds, algebra_.walk(), sample) - 1, UINT8_MAX);
+            trace.before.push_back(std::move(sample));
+            sample = after(effect_of(*phase), trace.before.back());
         }
-        trace.ended = sample.at(0) == 0;
+        trace.ended = sample[index_of(0)] == 0;
         return trace;
     }
 
@@ -225,20 +269,21 @@ private:
 
     // The phases that serve most samples. It stops short if it learns a cycle.
     Phases try_samples() {
-        constexpr int samples = 32;
-        constexpr int patience = 4;
+        constexpr int most_samples = 32;
+        constexpr int enough_alike = 12;
+        constexpr int most_slow = 2;
         constexpr std::size_t most_phases = 6;
         std::set<std::pair<std::size_t, Phases>> found;  // the longest first
-        int lead = 0;                                    // of the samples that end soon over those that do not
-        for (int i = 0; i < samples && lead > -patience; ++i) {
+        for (int i = 0, slow = 0, alike = 0; i < most_samples && alike < enough_alike; ++i) {
             const auto trace = follow(draw());
             if (!trace) continue;
             if (cycles_.size() < most_cycles && learn_cycle(*trace)) return {};
-            const bool soon = trace->ended && trace->phases.size() <= most_phases;
-            lead += soon ? 1 : -1;
-            if (soon) found.emplace(most_phases - trace->phases.size(), trace->phases);
+            if (trace->ended && trace->phases.size() <= most_phases) {
+                alike = found.emplace(most_phases - trace->phases.size(), trace->phases).second ? 0 : alike + 1;
+            } else if (++slow > most_slow + i / 4) {
+                return {};
+            }
         }
-        if (lead <= -patience) return {};
         Phases all;
         for (const auto& [shortness, phases] : found) {
             if (Phases more = interleaved(all, phases); more.size() <= most_phases) all = std::move(more);
@@ -263,9 +308,9 @@ private:
 
     Job& job_;
     Algebra& algebra_;
-    const BlockProfile& profile_;
     Effect round_;  // with the loop's own test among its guards
     std::vector<Offset> cells_;
+    std::vector<Role> roles_;  // of those
     bool counts_up_ = algebra_.as_signed(algebra_[round_.value_of(0, algebra_)].constant) > 0;
     std::vector<KnownPath> paths_;
     std::vector<std::size_t> rounds_;  // the paths that are one round
@@ -275,11 +320,15 @@ private:
 
 }  // namespace
 
-std::optional<Effect> leap(const FlatRound& round, const BlockProfile& profile, Job& job) {
-    auto effect = LeapFinder(round, profile, job).find();
-    if (effect)
-        effect->guards.assign(round.effect.guards.begin(), round.effect.guards.begin() + std::ssize(round.guesses));
-    return effect;
+std::optional<Leap> leap(const FlatRound& round, const BlockProfile& profile, Job& job) {
+    LeapFinder finder(round, profile, job);
+    std::vector<std::int64_t> key = finder.key();
+    auto known = job.workshop.leaps.find(key);
+    if (known == job.workshop.leaps.end()) known = job.workshop.leaps.emplace(std::move(key), finder.find()).first;
+    std::optional<Leap> found = known->second;
+    const auto guards = round.effect.guards.begin();
+    if (found) found->effect.guards.assign(guards, guards + std::ssize(round.guesses));
+    return found;
 }
 
 }  // namespace bitloom::bologna

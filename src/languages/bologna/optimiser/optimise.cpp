@@ -38,38 +38,58 @@ private:
     // Returns an effect to replace the loop, or improves it where it stands.
     std::optional<Effect> simplify_loop(Node& node) {
         Loop& loop = std::get<Loop>(node.what);
-        if (simplify(loop.body) && loop.kind == Loop::Kind::while_set) loop.kind = Loop::Kind::once;
-        loop.footprint = footprint_of(loop.body, job_);
         const BlockProfile& profile = job_.profile[loop.block];
         const bool may_vanish = !loop.entered && !profile.fenced;
-        const Effect* const straight = sole_effect(loop.body);
-        if (straight != nullptr && reads_absolute(*straight, algebra_)) return std::nullopt;
-
+        if (simplify(loop.body) && loop.kind == Loop::Kind::while_set) loop.kind = Loop::Kind::once;
+        const Effect* straight = sole_effect(loop.body);
+        const bool opaque = straight != nullptr && reads_absolute(*straight, algebra_);
+        if (loop.kind == Loop::Kind::while_set && may_vanish) {
+            if (straight != nullptr && straight->move == 0 && !opaque) {
+                if (auto effect = run_to_end(*straight, algebra_)) return effect;
+            }
+            guess_once(loop);
+        }
+        loop.footprint = footprint_of(loop.body, job_);
+        straight = sole_effect(loop.body);
+        if (opaque) return std::nullopt;
         if (loop.kind == Loop::Kind::once) return may_vanish ? as_select(node) : std::nullopt;
-        if (loop.kind == Loop::Kind::while_set && straight != nullptr) {
-            if (straight->move != 0) {
-                plan_sweep(loop, *straight);
+        if (loop.kind == Loop::Kind::while_set && straight != nullptr && straight->move != 0) {
+            plan_sweep(loop, *straight);
+            return std::nullopt;
+        }
+        return sum_up(loop);
+    }
+
+    // A `[…]` that has never come round is taken for a condition.
+    void guess_once(Loop& loop) {
+        constexpr std::uint64_t enough_tests = 4;
+        const BlockProfile& profile = job_.profile[loop.block];
+        if (profile.most_rounds > 1 || profile.tests < enough_tests || !profile.is_trusted()) return;
+        const Effect ends{{{0, Algebra::zero}}, {{algebra_.is_zero(algebra_.cell(0)), loop.block}}};
+        loop.body.push_back({job_.code.blocks[loop.block].close, ends});
+        fuse(loop.body, job_);
+        loop.kind = Loop::Kind::once;
+    }
+
+    std::optional<Effect> sum_up(Loop& loop) {
+        std::optional<FlatRound> round = flatten_round(loop, job_);
+        if (round && round->effect.move == 0) {
+            auto effect =
+                loop.kind == Loop::Kind::counted ? close_counted(*round, loop, job_) : close_while(*round, loop);
+            job_.tally.closed_forms += effect ? 1 : 0;
+            job_.tally.leaps += loop.shortcut ? 1 : 0;
+            if (effect || loop.shortcut) return effect;
+        }
+        constexpr std::uint64_t long_count = 32;
+        if (loop.kind == Loop::Kind::while_set && !loop.footprint.move &&
+            (loop.entered || job_.profile[loop.block].most_rounds >= long_count)) {
+            if (auto effect = leap_tape_counter(loop, job_)) {
+                ++job_.tally.tape_counters;
+                loop.shortcut = {std::move(*effect), Shortcut::some};
                 return std::nullopt;
             }
-            if (auto effect = may_vanish ? run_to_end(*straight, algebra_) : std::nullopt) return effect;
         }
-        constexpr std::uint64_t enough_entries = 4;
-        if (loop.kind == Loop::Kind::while_set && may_vanish && profile.most_rounds == 1 &&
-            profile.entries >= enough_entries) {
-            if (auto effect = as_select(node)) return effect;
-        }
-
-        std::optional<FlatRound> round = flatten_round(loop, job_);
-        if (!round) return std::nullopt;
-        if (round->effect.move == 0) {
-            if (auto effect =
-                    loop.kind == Loop::Kind::counted ? close_counted(*round, loop, job_) : close_while(*round, loop)) {
-                ++job_.tally.closed_forms;
-                return effect;
-            }
-            if (loop.shortcut) ++job_.tally.leaps;
-        }
-        if (!loop.shortcut && straight == nullptr && is_worth_selects(round->effect, loop)) {
+        if (round && sole_effect(loop.body) == nullptr && cost_of(round->effect, algebra_) <= budget_of(loop.body)) {
             ++job_.tally.flat_rounds;
             loop.shortcut = {std::move(round->effect), 1};
         }
@@ -77,16 +97,18 @@ private:
     }
 
     std::optional<Effect> close_while(const FlatRound& round, Loop& loop) {
+        constexpr std::uint64_t worth_some = 8;
         const BlockProfile& profile = job_.profile[loop.block];
-        auto effect = leap(round, profile, job_);
-        if (!effect) return std::nullopt;
-        if (loop.entered || profile.fenced || !profile.is_trusted() || !round.fits_first) {
-            loop.shortcut = {std::move(*effect), Shortcut::any};
+        std::optional<Leap> found = leap(round, profile, job_);
+        if (!found || (!found->ends && profile.most_rounds < worth_some)) return std::nullopt;
+        Effect& effect = found->effect;
+        if (!found->ends || loop.entered || profile.fenced || !profile.is_trusted() || !round.fits_first) {
+            loop.shortcut = {std::move(effect), found->ends ? Shortcut::all : Shortcut::some};
             return std::nullopt;
         }
-        effect->require(algebra_.is_zero(effect->value_of(0, algebra_)), loop.block);
-        effect->assign(0, Algebra::zero, algebra_);
-        return effect;
+        effect.require(algebra_.is_zero(effect.value_of(0, algebra_)), loop.block);
+        effect.assign(0, Algebra::zero, algebra_);
+        return std::move(effect);
     }
 
     // How many instructions it is worth to be rid of the loop's test.
@@ -106,10 +128,6 @@ private:
                 budget += 2 + worth_of_branch(*loop) + budget_of(loop->body) / 2;
         }
         return budget;
-    }
-
-    bool is_worth_selects(const Effect& round, const Loop& loop) {
-        return cost_of(round, algebra_) <= budget_of(loop.body);
     }
 
     std::optional<Effect> as_select(const Node& node) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "ir/target.hpp"
@@ -10,6 +11,21 @@
 
 namespace bitloom::bologna {
 
+// Runs as many rounds of a while loop as it can.
+struct Leap {
+    Effect effect;
+    bool ends;  // that is likely to be all of them
+};
+
+// What one job leaves for the next. Compilers write the same loop in many places, and each is compiled again with the
+// loops round it.
+struct Workshop {
+    Workshop(unsigned cell_bytes, Meter& meter) : algebra(cell_bytes, meter) {}
+
+    Algebra algebra;
+    std::map<std::vector<std::int64_t>, std::optional<Leap>> leaps;  // by all that the search for one depends on
+};
+
 // What every pass works with.
 struct Job {
     const Code& code;
@@ -17,7 +33,8 @@ struct Job {
     const Profile& profile;
     const ir::Target& target;
     Meter& meter;
-    Algebra algebra{code.rules.cell_bytes, meter};
+    Workshop& workshop;
+    Algebra& algebra = workshop.algebra;
     Lease lease{meter};  // for the tree
     // How often each kind of loop was summed up, for listings.
     struct Tally {
@@ -28,6 +45,7 @@ struct Job {
         int flat_rounds = 0;
         int sweeps = 0;
         int travelling = 0;
+        int tape_counters = 0;
     } tally{};
 };
 
@@ -57,9 +75,11 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job);
 // The same for a whole loop that runs at most once.
 std::optional<Effect> flatten_branch(const Node& node, Job& job);
 
-// Runs as many rounds as it can of a while loop whose round this is, and which does not move. Its only guards are
-// the round's guesses.
-std::optional<Effect> leap(const FlatRound& round, const BlockProfile& profile, Job& job);
+// The round does not move. The leap's only guards are the round's guesses.
+std::optional<Leap> leap(const FlatRound& round, const BlockProfile& profile, Job& job);
+
+// Many rounds of a while loop that counts in binary along the tape.
+std::optional<Effect> leap_tape_counter(const Loop& loop, Job& job);
 
 // The whole effect of a for loop, or else a shortcut for it.
 std::optional<Effect> close_counted(const FlatRound& round, Loop& loop, Job& job);

@@ -67,7 +67,7 @@ BlockProfile& Profile::record(std::uint32_t block) {
 }
 
 bool Profile::is_short(std::uint32_t block) const {
-    constexpr std::uint32_t longest = 64;
+    constexpr std::uint32_t longest = 24;
     return code_.blocks[block].close - code_.blocks[block].open <= longest;
 }
 

@@ -37,10 +37,12 @@ struct Exit {};
 
 // Stands for rounds of a loop whenever its guards hold. Otherwise the body runs.
 struct Shortcut {
-    static constexpr std::int64_t any = -1;
+    // As many as it can, which should be all that are left, or just some. Either may be none, so the body runs too.
+    static constexpr std::int64_t all = -1;
+    static constexpr std::int64_t some = 0;
 
     Effect effect;
-    std::int64_t rounds;  // `any` may be none, so the body runs after it too
+    std::int64_t rounds;
 };
 
 // Takes many rounds of a sweep at once. Lanes are the sets of cells that lie whole strides apart.

@@ -62,8 +62,9 @@ public:
 private:
     Op op_at(const Walk& walk) const { return code_.commands[walk.place.command].op; }
     bool is_outside(const Walk& walk) const { return walk.place.open == start_.open; }
+    // Beyond the outermost condition's end, a side goes on only if the other has jumped out of it.
     bool goes_on(const Walk& side, const Walk& other) const {
-        return op_at(side) == Op::if_one && side.place != other.place;
+        return op_at(side) == Op::if_one && (!is_outside(side) || (!is_outside(other) && op_at(other) != Op::if_one));
     }
 
     // The tests must go along the cell one way, and find the bits as they were.
