@@ -240,6 +240,21 @@ Trial random_travelling_counter(Dice& dice) {
     return in_either_dialect(litter + for_each_pair(damaged(out + back, dice), 1, {1}), 120, operands(dice), dice);
 }
 
+// Adds each input to a binary number along the tape. The cell before its digits is 0.
+Trial random_tape_counter(Dice& dice) {
+    const int stride = random_stride(dice);
+    const int first = stride * dice.between(2, 4);
+    const std::string up = dice.one_in(2) ? "[" + walk(stride) + "]++[-" + walk(-stride) + "]"
+                                          : "[" + walk(stride) + "]+" + walk(-stride) + "[-" + walk(-stride) + "]";
+    const std::string round = walk(first) + up + walk(stride - first);
+    const std::string code = dice.one_in(2) ? "[-" + round + "]" : "[" + round + "-]";
+    const std::string litter =
+        dice.one_in(4) ? near(first + stride * dice.between(-1, 9), add(dice.between(1, 2))) : "";
+    std::string input;
+    for (int count = dice.between(1, 8); count > 0; --count) input += static_cast<char>(dice.between(1, 255));
+    return in_either_dialect(litter + ",[" + damaged(code, dice) + ",]", 24 * std::abs(stride), input + '\0', dice);
+}
+
 // A digit a round, with a carry into the next.
 Trial random_sweep_with_branches(Dice& dice) {
     const int way = dice.any_of({1, -1});

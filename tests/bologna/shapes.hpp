@@ -51,6 +51,7 @@ Trial random_counting_queries(Dice& dice);
 Trial random_ladder(Dice& dice);
 Trial random_sweep(Dice& dice);
 Trial random_travelling_counter(Dice& dice);
+Trial random_tape_counter(Dice& dice);
 Trial random_sweep_with_branches(Dice& dice);
 
 }  // namespace bitloom::test

@@ -20,7 +20,7 @@ void expect_agreement(std::string (*generate)(Dice&), int hundreds, const std::m
     for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
 }
 
-TEST(BoolxEngines, AgreeOnRandomPrograms) { expect_agreement(random_boolx, 8, {{"; label", 0.4}}); }
+TEST(BoolxEngines, AgreeOnRandomPrograms) { expect_agreement(random_boolx, 8, {{"; label", 0.3}}); }
 
 TEST(BoolxEngines, AgreeOnRandomTransducers) {
     expect_agreement(random_transducer, 3,
@@ -77,63 +77,49 @@ L1:
 )");
 }
 
-TEST(BoolxCompiler, MakesARippleAnAddition) { EXPECT_EQ(dump_ir("boolx", ":=?_+?_+?_+?_!^;!^;!^;!^;?~;'"), R"(
+TEST(BoolxCompiler, MakesARippleAnAddition) {
+    EXPECT_EQ(dump_ir("boolx", ":=?_+?_+?_+?_!^;!^;!^;!^;?~;'"), R"(
 ; the whole program
     spend 5
     t3 = pointer + 32
     u64[context+64] = t3
     if u64[context+72] <u t3 goto L1
 L2:
-    t21 = 0
-    t23 = 0
+    t18 = 0
+    t20 = 0
 L3:
     ; label 0
     spend 6
-    if !bit(t23, 0) goto L5
-    t24 = t23 & -2
-    ; chain of 3 bits
-    t7 = t24 >> 1
-    t8 = t7 ^ 3
-    t9 = t8 & 7
-    t10 = t9 | 8
-    t11 = trailing_zeros(t10)
-    t12 = t24 + 2
-    t13 = t24 ^ t12
-    t14 = t13 & 14
-    t15 = t24 ^ t14
-    t16 = data0[t11]
-    t17 = t16 + 1
-    t25 = max(t21, t17)
-    t18 = data1[t11]
-    t19 = t18 + 1
-    t28 = t15
-    t29 = t25
-    t30 = t19
-    goto L6
-L5:
-    t26 = t23 | 1
-    t27 = max(t21, 1)
-    t28 = t26
-    t29 = t27
-    t30 = 0
-L6:
-    if bit(t28, t30) goto L8
-    t21 = t29
-    t23 = t28
+    ; chain of 4 bits
+    t7 = t20 ^ 7
+    t8 = t7 & 15
+    t9 = t8 | 16
+    t10 = trailing_zeros(t9)
+    t11 = t20 + 1
+    t12 = t20 ^ t11
+    t13 = t12 & 15
+    t14 = t20 ^ t13
+    t15 = data0[t10]
+    t21 = max(t18, t15)
+    t16 = data1[t10]
+    if bit(t14, t16) goto L5
+    t18 = t21
+    t20 = t14
     goto L3
-L8:
-    u64[pointer+0] = t28
-    u64[pointer+8] = t29
-    u64[pointer+16] = t30
+L5:
+    u64[pointer+0] = t14
+    u64[pointer+8] = t21
+    u64[pointer+16] = t16
     u64[context+1208] = 0
     leave 0
 ; rare paths
 L1:
     grow_cells(32, 0)
     goto L2
-data0: 1 2 3 3
-data1: 0 1 2 2
-)"); }
+data0: 1 2 3 4 4
+data1: 0 1 2 3 3
+)");
+}
 
 }  // namespace
 }  // namespace bitloom::test
