@@ -1,4 +1,4 @@
-# The core as one WebAssembly module, without Emscripten's JavaScript: src/core.ts is all the glue that it needs.
+# The core as one WebAssembly module, without Emscripten's JavaScript: src/core/core.ts is all its glue.
 cmake_minimum_required(VERSION 3.25)
 project(bitloom_web LANGUAGES CXX)
 
@@ -16,11 +16,22 @@ include_directories(SYSTEM ${PROJECT_BINARY_DIR}/include)
 add_compile_options(-fwasm-exceptions -mbulk-memory -msign-ext)
 add_subdirectory(.. bitloom EXCLUDE_FROM_ALL)
 
+# The page's first load has a budget, so only the layers that programs spend their time in are optimised for speed.
+foreach(layer IN ITEMS source tools)
+    target_compile_options(bitloom_${layer} PRIVATE -Oz)
+endforeach()
+foreach(layer IN ITEMS ir languages bologna boolx booleanfu debugger)
+    target_compile_options(bitloom_${layer} PRIVATE -Os)
+endforeach()
+target_compile_options(bitloom_engines PRIVATE -msimd128)
+
 include(../cmake/settings.cmake)
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core ${sources})
 set_target_properties(core PROPERTIES SUFFIX .wasm)
-target_compile_options(core PRIVATE -Os -Werror)
-target_link_libraries(core PRIVATE bitloom_debugger)
+target_compile_options(core PRIVATE -Oz -Werror)
+target_link_libraries(core PRIVATE bitloom_debugger bitloom_tools)
+# Compiled programs join the table of functions. Emscripten takes what the page provides for undefined symbols, so
+# src/core/core.ts is what refuses an import that it does not know.
 target_link_options(core PRIVATE -fwasm-exceptions --no-entry -sSTANDALONE_WASM -sERROR_ON_UNDEFINED_SYMBOLS=0
-                    -sWARN_ON_UNDEFINED_SYMBOLS=0 -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1MB)
+                    -sWARN_ON_UNDEFINED_SYMBOLS=0 -sALLOW_MEMORY_GROWTH -sALLOW_TABLE_GROWTH -sTOTAL_STACK=1MB)

@@ -5,6 +5,7 @@
 #include "encode.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
 #include "tape.hpp"
+#include "tools/guide.hpp"
 
 namespace bitloom::web {
 namespace {
@@ -20,6 +21,23 @@ Json pictures_of(const Language& language) {
         pictures.push_back("listing");
     });
     return pictures;
+}
+
+// A generated program has more hints than anyone can use, and one that is too large for the limits goes without.
+Json hints_of(const Loaded& loaded, const Limits& limits) {
+    constexpr std::size_t most = 10'000;
+    Json list = Json::array();
+    try {
+        tools::Guide guide(loaded, limits);
+        const auto hints = guide.hints({0, loaded.source.size()});
+        CodeUnits units(loaded.source);
+        for (const InlayHint& hint : hints.first(std::min(hints.size(), most))) {
+            list.push_back({{"at", units.at(hint.offset)}, {"text", hint.text}});
+        }
+    } catch (const Error&) {
+        list.clear();
+    }
+    return list;
 }
 
 }  // namespace
@@ -47,10 +65,12 @@ Message list_languages() {
 }
 
 Message analyse(Message request) {
+    const Limits limits = limits_of(request.json);
     const auto loaded = load_request(std::move(request), Lint::yes);
     const Source& source = loaded->source;
     Message reply{{{"language", loaded->language.name}, {"diagnostics", Json::array()}}};
     for (const Diagnostic& found : loaded->diagnostics) reply.json["diagnostics"].push_back(encode(source, found));
+    reply.json["hints"] = hints_of(*loaded, limits);
     if (loaded->language.tokens != nullptr) reply.bytes = encode(source, loaded->language.tokens(source));
     return reply;
 }

@@ -1,6 +1,5 @@
 #include "encode.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "source/text.hpp"
@@ -20,17 +19,19 @@ const char* name_of(auto value, std::initializer_list<const char*> names) {
     return names.begin()[static_cast<std::size_t>(value)];
 }
 
-// A diagnostic keeps only its line and column, but its marker is as long as the command.
 Span span_of(const Source& source, const Diagnostic& diagnostic) {
     const std::uint32_t start = source.offset({diagnostic.line, diagnostic.column}).value_or(source.size());
-    std::uint32_t end = start;
-    for (auto left = 1 + std::count(diagnostic.marker.begin(), diagnostic.marker.end(), '~'); left > 0; --left) {
-        if (const auto character = first_character(source.text().substr(end))) end += character->bytes;
-    }
+    const std::uint32_t end = source.offset({diagnostic.end_line, diagnostic.end_column}).value_or(source.size());
     return {start, end - start};
 }
 
 }  // namespace
+
+std::uint32_t CodeUnits::at(std::uint32_t offset) {
+    units_ += code_units(source_.text({offset_, offset - offset_}));
+    offset_ = offset;
+    return units_;
+}
 
 Json encode(const Source& source, Span span) {
     const std::uint32_t from = code_units(source.text().substr(0, span.offset));
@@ -70,21 +71,15 @@ Json encode(const StateView& view) {
 }
 
 Json encode(const Source& source, const Result& result) {
-    return {{"status", name_of(result.status, {"ok", "fault", "usage", "limit", "never", "cancelled"})},
+    return {{"status", name_of(result.status, {"ok", "fault", "usage", "limit", "never", "cancelled", "internal"})},
             {"error", result.error ? encode(source, *result.error) : Json()}};
 }
 
 std::string encode(const Source& source, const std::vector<Token>& tokens) {
     std::string bytes;
-    std::uint32_t offset = 0;
-    std::uint32_t units = 0;
-    const auto units_at = [&](std::uint32_t to) {
-        units += code_units(source.text({offset, to - offset}));
-        offset = to;
-        return units;
-    };
+    CodeUnits units(source);
     for (const Token& token : tokens) {
-        const std::array numbers{units_at(token.span.offset), units_at(token.span.end()),
+        const std::array numbers{units.at(token.span.offset), units.at(token.span.end()),
                                  static_cast<std::uint32_t>(token.kind)};
         bytes.append(reinterpret_cast<const char*>(numbers.data()), sizeof numbers);
     }

@@ -8,6 +8,19 @@
 
 namespace bitloom::web {
 
+// Turns offsets, which must come in order, into the editor's positions.
+class CodeUnits {
+public:
+    explicit CodeUnits(const Source& source) : source_(source) {}
+
+    std::uint32_t at(std::uint32_t offset);
+
+private:
+    const Source& source_;
+    std::uint32_t offset_ = 0;
+    std::uint32_t units_ = 0;
+};
+
 Json encode(const Source& source, Span span);
 Json encode(const Source& source, const Diagnostic& diagnostic);
 Json encode(const Panel& panel);

@@ -18,6 +18,8 @@ extern "C" {
 int BITLOOM_FROM_PAGE(read)(char* buffer, std::size_t size);
 void BITLOOM_FROM_PAGE(write)(const char* bytes, std::size_t size);
 void BITLOOM_FROM_PAGE(remark)(int kind, const char* text, std::size_t size);
+// For each stretch of commands: from, to, its level of heat, and how often each ran.
+void BITLOOM_FROM_PAGE(heat)(const double* numbers, std::size_t count);
 // Comes some thirty times a second during a run.
 void BITLOOM_FROM_PAGE(tick)();
 void BITLOOM_FROM_PAGE(reply)(const char* json, std::size_t json_size, const char* bytes, std::size_t size);

@@ -4,6 +4,7 @@
 
 #include "encode.hpp"
 #include "languages/boolshit/boolshit.hpp"
+#include "profile.hpp"
 
 namespace bitloom::web {
 namespace {
@@ -26,6 +27,7 @@ Message run(Message request) {
     constexpr std::size_t view_items = 1024;
     Limits limits = limits_of(request.json);
     const bool lists = request.json.at("options").contains("list");
+    const bool profiles = request.json.value("profile", false);
     const auto loaded = load_request(std::move(request), Lint::no);
     if (!limits.timeout) limits.timeout = loaded->language.default_timeout;
 
@@ -38,6 +40,8 @@ Message run(Message request) {
                 runtime.output.flush();
                 page_tick();
             });
+            if (profiles) run_profiled(*loaded, runtime);
+            if (profiles && loaded->language.runs_in_steps) return;
             if (!proves || lists) return loaded->program->run(runtime, Engine::portable);
             // The same outcome, with the proof and a picture of the tape.
             boolshit::Decision decision = boolshit::decide(*loaded->program, runtime, view_items);

@@ -53,6 +53,7 @@ async function main(): Promise<void> {
   const offer = new LanguageOffer(client, bench);
   const startOver = () => {
     controls.stop();
+    bench.editor.showHeat(null);
     offer.withdraw();
     check();
   };

@@ -58,6 +58,7 @@ async function check(given: Case): Promise<void> {
     },
     write: (bytes: Uint8Array) => void (output += Buffer.from(bytes).toString("latin1")),
     remark: () => undefined,
+    heat: () => undefined,
     tick: () => undefined,
   };
   const core = new Core(module, host, false);

@@ -2,6 +2,7 @@
 
 import "./keeping";
 import "./editing";
+import "./insight";
 import "./output";
 import "./debugging";
 import "./pictures";

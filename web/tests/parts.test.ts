@@ -17,7 +17,11 @@ const module = new WebAssembly.Module(readFileSync(new URL("../../build/web/bin/
 let printed = "";
 const ignore = () => undefined;
 const write = (bytes: Uint8Array) => void (printed += Buffer.from(bytes).toString());
-const core = new Core(module, { read: () => new Uint8Array(), write, remark: ignore, tick: ignore }, false);
+const core = new Core(
+  module,
+  { read: () => new Uint8Array(), write, remark: ignore, heat: ignore, tick: ignore },
+  false,
+);
 
 async function brainfuck(source: string, input = ""): Promise<string> {
   printed = "";
@@ -113,4 +117,8 @@ test("flags become words, except in the visitor's own text", async () => {
   const bologna = languages.find(({ name }) => name === "bologna") ?? assert.fail();
   assert.equal(reworded("`--read` --unsigned makes", bologna), "`--read` the option “Cells are 0 to 255” makes");
   assert.equal(reworded("limit (--max-memory 512M)", bologna), "limit (the playground allows 512 MiB)");
+  assert.equal(
+    reworded("this is a bug in Bitloom, not in the program; --engine step may work", bologna),
+    "this is a bug in Bitloom, not in the program; Continue runs it without compiling, which may work",
+  );
 });

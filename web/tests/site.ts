@@ -32,6 +32,11 @@ for (const [colorScheme, width] of [
       await page.click("#find");
       await assertUsable(page);
 
+      await page.selectOption("#examples", "hello.bx");
+      await page.click("#profile");
+      await shows(page, "#status", "Finished");
+      await assertUsable(page);
+
       await page.selectOption("#examples", "full-adder.bfu");
       await shows(page, ".schematic", "carry");
       await assertUsable(page);

@@ -11,6 +11,7 @@ export interface Host {
   /** The bytes are only lent. */
   write(bytes: Uint8Array): void;
   remark(kind: RemarkKind, text: string): void;
+  heat(heat: Float64Array): void;
   tick(): void;
 }
 
@@ -52,6 +53,8 @@ export class Core {
         write: (address: number, size: number) => host.write(this.bytes(address, size)),
         remark: (kind: 0 | 1 | 2, address: number, size: number) =>
           host.remark(remarkKinds[kind], decoder.decode(this.bytes(address, size))),
+        heat: (address: number, count: number) =>
+          host.heat(new Float64Array(this.exports.memory.buffer, address, count).slice()),
         tick: () => host.tick(),
         reply: (json: number, jsonSize: number, address: number, size: number) => {
           const fields = JSON.parse(decoder.decode(this.bytes(json, jsonSize))) as object;

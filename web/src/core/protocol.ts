@@ -40,6 +40,12 @@ export interface Diagnostic {
   span: Span | null;
 }
 
+/** Text to show inside a line, before this position. */
+export interface Hint {
+  at: number;
+  text: string;
+}
+
 export interface Item {
   label: string;
   value: string;
@@ -141,7 +147,7 @@ export type Comparison =
   | { verdict: "untried"; inputs: number; most: number };
 
 export interface Outcome {
-  status: "ok" | "fault" | "usage" | "limit" | "never" | "cancelled";
+  status: "ok" | "fault" | "usage" | "limit" | "never" | "cancelled" | "internal";
   error: Diagnostic | null;
 }
 
@@ -173,6 +179,11 @@ export interface Load {
   maxOutput?: number;
 }
 
+export interface Run extends Load {
+  /** Counts the steps, and sends heat. */
+  profile?: boolean;
+}
+
 export interface Traps {
   breakpoints: Breakpoint[];
   watches: string[];
@@ -196,9 +207,9 @@ export interface Calls {
   /** From a file's bytes to UTF-8. */
   decode: { request: object; reply: object };
   /** The reply's bytes are the tokens: from, to and kind, in 32 bits each. */
-  analyse: { request: Load; reply: { language: string; diagnostics: Diagnostic[] } };
+  analyse: { request: Load; reply: { language: string; diagnostics: Diagnostic[]; hints: Hint[] } };
   /** `endless` says that the outcome came by proof, and that a machine which takes steps may never stop. */
-  run: { request: Load; reply: Outcome & { proof: Proof | null; endless: boolean } };
+  run: { request: Run; reply: Outcome & { proof: Proof | null; endless: boolean } };
   debug: { request: Load; reply: Snapshot };
   advance: { request: News; reply: Snapshot };
   /** At the debugger's machine. */
@@ -231,6 +242,8 @@ export type WorkerEvent =
   /** `at` bytes came before these. */
   | { type: "output"; at: number; bytes: Uint8Array }
   | { type: "remark"; kind: RemarkKind; text: string }
+  /** For each stretch of commands: from, to, a level from 0 to 4, and how often each ran. */
+  | { type: "heat"; heat: Float64Array }
   | { type: "wantsInput" };
 
 export type FromWorker = WorkerEvent | { type: "reply"; reply: object } | { type: "failure"; message: string };

@@ -50,6 +50,10 @@ class Streams implements Host {
     post({ type: "remark", kind, text });
   }
 
+  heat(heat: Float64Array): void {
+    post({ type: "heat", heat }, [heat.buffer]);
+  }
+
   tick(): void {
     const bytes = this.unsent.take();
     if (bytes.length > 0) post({ type: "output", at: this.printed - bytes.length, bytes }, [bytes.buffer]);

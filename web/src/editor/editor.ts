@@ -14,9 +14,11 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { breakpoints, breakpointsIn, hasBreakpoint, setBreakpoints, toggleCommand } from "./breakpoints";
+import { heat, setHeat } from "./heat";
 import { highlighting, setTokens } from "./highlight";
+import { hints, setHints } from "./hints";
 import { searching } from "./search";
-import type { Breakpoint, Diagnostic, Span } from "../core/protocol";
+import type { Breakpoint, Diagnostic, Hint, Span } from "../core/protocol";
 
 type Mark = { span: Span; tone: "next" | "fault" } | null;
 
@@ -108,11 +110,18 @@ export class Editor {
     this.view.focus();
   }
 
-  showAnalysis(tokens: Uint32Array, diagnostics: Diagnostic[]): void {
+  showAnalysis(tokens: Uint32Array, diagnostics: Diagnostic[], hints: Hint[]): void {
     const placed = diagnostics.flatMap(({ span, severity, message, hint }) =>
       span && severity !== "note" ? [{ ...span, severity, message: hint ? `${message}\n${hint}` : message }] : [],
     );
-    this.view.dispatch({ effects: setTokens.of(tokens) }, setDiagnostics(this.view.state, placed));
+    this.view.dispatch(
+      { effects: [setTokens.of(tokens), setHints.of(hints)] },
+      setDiagnostics(this.view.state, placed),
+    );
+  }
+
+  showHeat(heat: Float64Array | null): void {
+    this.view.dispatch({ effects: setHeat.of(heat) });
   }
 
   /** Marks the next command, or the one at fault. Only the editor scrolls to it, never the page. */
@@ -143,6 +152,8 @@ export class Editor {
         breakpoints(() => this.onBreakpoint?.()),
         searching,
         highlighting,
+        hints,
+        heat,
         markField,
         keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
         EditorView.lineWrapping,

@@ -19,7 +19,7 @@ export function liveChecker(client: Client, bench: Workbench, stage: Stage): () 
       const analysis = await client.call("analyse", { language, options, timeout: 3 }, bytes);
       const { moment } = await client.call("debug", { language, options }, bytes);
       if (seen !== edits) continue;
-      stage.showAnalysis(analysis.diagnostics, new Uint32Array(analysis.bytes.buffer), moment ? start : undefined);
+      stage.showAnalysis(analysis, moment ? start : undefined);
     }
   };
   return () => {

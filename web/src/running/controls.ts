@@ -33,7 +33,8 @@ export class Controls {
     private readonly work: () => Work,
   ) {
     this.spare = new Client(module);
-    this.onPress("run", () => this.run());
+    this.onPress("run", () => this.run(false));
+    this.onPress("profile", () => this.run(true));
     this.onPress("stop", () => {
       if (!this.running && this.debugging?.activity === "replaying") return this.debugging.cancelReplay();
       this.stop();
@@ -83,6 +84,7 @@ export class Controls {
   private restart(): void {
     this.stop();
     this.stage.console.clear();
+    this.stage.editor.showHeat(null);
   }
 
   private takeClient(): Client {
@@ -91,12 +93,14 @@ export class Controls {
     return client;
   }
 
-  private run(): void {
+  private run(profile: boolean): void {
     this.restart();
     this.running = this.takeClient();
     this.refresh();
     byId("console").scrollIntoView({ block: "nearest" });
-    runProgram(this.running, this.work(), this.stage, (input, proof) => this.session().replay(input, proof)).then(
+    runProgram(this.running, this.work(), profile, this.stage, (input, proof) =>
+      this.session().replay(input, proof),
+    ).then(
       () => {
         this.endRun();
         this.refresh();

@@ -11,7 +11,13 @@ type Replay = (input: Input, proof?: Proof) => void;
  * The engine keeps no state that could be shown, so whenever it comes to rest, `replay` is asked to find that. It gets
  * the input so far. If the page withdraws a question, the run waits for ever.
  */
-export async function runProgram(client: Client, work: Work, stage: Stage, replay: Replay): Promise<void> {
+export async function runProgram(
+  client: Client,
+  work: Work,
+  profile: boolean,
+  stage: Stage,
+  replay: Replay,
+): Promise<void> {
   const { language, options, source } = work;
   let prompt = "";
   let waited = 0;
@@ -30,6 +36,7 @@ export async function runProgram(client: Client, work: Work, stage: Stage, repla
   client.onEvent = (event) => {
     if (event.type === "output") stage.console.add(event.at, event.bytes);
     else if (event.type === "wantsInput") void ask();
+    else if (event.type === "heat") stage.editor.showHeat(event.heat);
     else if (event.kind === "prompt") prompt = event.text;
     else if (event.kind === "progress") stage.status("busy", event.text || "Running");
     else stage.console.remark(event.text);
@@ -42,7 +49,7 @@ export async function runProgram(client: Client, work: Work, stage: Stage, repla
   stage.status("busy", "Running");
   stage.showRunning();
   const began = performance.now();
-  const outcome = await client.call("run", { language, options }, sourceBytes(source));
+  const outcome = await client.call("run", { language, options, profile }, sourceBytes(source));
   const milliseconds = performance.now() - began - waited;
   const duration = milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
   stage.showOutcome(outcome, `after ${duration}`);

@@ -1,7 +1,7 @@
 // Everything that shows what a program is doing: the status, the problems, the output, the state and the mark in the
 // editor. It also holds the input so far, which a run, its replay and the pictures share.
 
-import type { Diagnostic, Input, Moment, Outcome, Proof, Snapshot, Traps } from "../core/protocol";
+import type { Diagnostic, Input, Moment, Outcome, Proof, Reply, Snapshot, Traps } from "../core/protocol";
 import { byId, counted, element, withCode } from "../dom";
 import type { Editor } from "../editor/editor";
 import { Console } from "../output/console";
@@ -19,6 +19,7 @@ const verdicts: Record<Outcome["status"], string> = {
   limit: "Stopped by a limit",
   never: "Never answers: proved",
   cancelled: "Stopped",
+  internal: "Stopped by a bug in Bitloom",
 };
 
 const occasions: Partial<Record<Snapshot["reason"], string>> = {
@@ -92,9 +93,9 @@ export class Stage {
     if (error?.span) this.editor.mark({ span: error.span, tone: "fault" });
   }
 
-  showAnalysis(diagnostics: Diagnostic[], tokens: Uint32Array, start?: StateSource): void {
+  showAnalysis({ diagnostics, hints, bytes }: Reply<"analyse">, start?: StateSource): void {
     this.diagnostics = diagnostics.map((each) => inPageWords(each, this.bench.language));
-    this.editor.showAnalysis(tokens, this.diagnostics);
+    this.editor.showAnalysis(new Uint32Array(bytes.buffer), this.diagnostics, hints);
     this.drawProblems();
     this.start = start;
     if (this.atStart) this.showStart();

@@ -27,13 +27,14 @@ export function wordsFor({ name, help }: LanguageOption): Words {
   return vocabulary[name] ?? { label: help.replaceAll("`", "").replace(/^./, (first) => first.toUpperCase()) };
 }
 
-/** The visitor cannot change the limits. */
-const limits: [RegExp, string][] = [
+/** The visitor cannot change the limits, or choose an engine. */
+const fixed: [RegExp, string][] = [
   [/\(--timeout ([\d.]+)\)/, "(the playground allows $1 seconds)"],
   [/\(--max-\w+ (\d+)M\)/, "(the playground allows $1 MiB)"],
   [/\(--max-\w+ (\w+)\)/, "(the playground allows $1)"],
   [/^raise --max-memory.*/, "the bitloom command can use more memory than a page"],
   [/--max-memory/, "the playground's memory"],
+  [/--engine step may work/, "Continue runs it without compiling, which may work"],
 ];
 
 /** What stands between backquotes is the visitor's own text, and stays as it is. */
@@ -45,7 +46,7 @@ export function reworded(text: string, { options }: Language): string {
     if (next !== undefined && option.choices.includes(next)) return `the option “${label}: ${choices?.[next] ?? next}”`;
     return `the option “${label}”${next === undefined ? "" : ` ${next}`}`;
   });
-  return limits.reduce((words, [flag, replacement]) => words.replace(flag, replacement), flags);
+  return fixed.reduce((words, [flag, replacement]) => words.replace(flag, replacement), flags);
 }
 
 export function inPageWords(diagnostic: Diagnostic, language: Language): Diagnostic {
