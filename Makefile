@@ -12,7 +12,7 @@ endef
 CTEST = ctest --output-on-failure --no-tests=error -j $$(nproc)
 CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=None
 
-.PHONY: all demo test test-sanitizers test-install lint bench fuzz package clean
+.PHONY: all demo test test-sanitizers test-aarch64 test-install lint bench fuzz package clean
 
 all:
 	$(call build,$(BUILD),,commands)
@@ -33,6 +33,13 @@ test-sanitizers:
 	$(CTEST) --test-dir $(BUILD)/asan
 	$(call build,$(BUILD)/tsan,$(CHECKED) -DBITLOOM_SANITIZE=thread,api_test)
 	$(CTEST) --test-dir $(BUILD)/tsan -R '^api$$'
+
+test-aarch64:
+	@scripts/packages build test aarch64
+	@scripts/aarch64-libraries $(BUILD)/aarch64/root
+	$(call build,$(BUILD)/aarch64,$(CHECKED) -DCMAKE_CXX_FLAGS=-Og --toolchain $(CURDIR)/cmake/aarch64.cmake \
+		-DAARCH64_ROOT=$(abspath $(BUILD))/aarch64/root,bitloom_command ir_test bologna_test boolx_test)
+	$(CTEST) --test-dir $(BUILD)/aarch64 -L emulated
 
 test-install: package
 	@scripts/packages install-test

@@ -44,3 +44,7 @@ foreach(file IN LISTS command_tests)
     set_tests_properties(${name} PROPERTIES
                          ENVIRONMENT "BITLOOM_BIN=${PROJECT_BINARY_DIR}/bin;BITLOOM_SANITIZE=${BITLOOM_SANITIZE}")
 endforeach()
+
+if(CMAKE_CROSSCOMPILING_EMULATOR MATCHES qemu-aarch64)
+    include(aarch64.cmake)
+endif()

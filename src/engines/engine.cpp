@@ -22,7 +22,7 @@ Backend backend_for(Engine engine) {
 }
 
 void refuse_native() {
-    misuse("native code cannot be had here: it needs x86-64, and a system that lets programs make code",
+    misuse("native code cannot be had here: it needs x86-64 or AArch64, and a system that lets programs make code",
            "leave out --engine, or use --engine portable");
 }
 

@@ -34,15 +34,15 @@ class CommandTest(unittest.TestCase):
     def bitloom(self, *words, **options):
         return self.call("bitloom", *words, **options)
 
-    def check_cases(self, group, folder="cases"):
-        """Runs FOLDER/GROUP.jsonl on every engine. In `stdin` and `stdout` each character stands for one byte.
+    def check_cases(self, group, folder="cases", engines=ENGINES):
+        """Runs FOLDER/GROUP.jsonl on each engine. In `stdin` and `stdout` each character stands for one byte.
 
         A case that is marked `compiled` would take the plain machine too long.
         """
         for line in (ROOT / "tests" / folder / f"{group}.jsonl").read_text(encoding="utf-8").splitlines():
             case = json.loads(line)
             file = self.write(case["file"], case["source"].encode(case.get("encoding", "utf-8")))
-            for engine in ENGINES:
+            for engine in engines:
                 with self.subTest(case["name"], engine=engine):
                     if case.get("compiled") and engine == "step":
                         continue

@@ -53,7 +53,9 @@ public:
     MachineCode& operator=(const MachineCode&) = delete;
     ~MachineCode() override { asmjit::VirtMem::release(memory_, size_); }
 
+    // An ARM processor does not fetch what has just been written until its caches are told.
     bool make_executable() {
+        asmjit::VirtMem::flushInstructionCache(memory_, size_);
         return asmjit::VirtMem::protect(memory_, size_, MemoryFlags::kAccessRX) == asmjit::kErrorOk;
     }
 

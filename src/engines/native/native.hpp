@@ -8,7 +8,7 @@
 
 namespace bitloom::engines::native {
 
-// With all that the processor offers, and with only what every one of its family does.
+// With all that the processor offers, and, if that is more, with only what every one of its family does.
 std::vector<Backend> backends();
 
 }  // namespace bitloom::engines::native
