@@ -38,6 +38,8 @@ struct Backend {
     // Both take a function whose registers are allocated. The first gives null if the system forbids it.
     std::unique_ptr<Executable> (*compile)(const ir::Function&);
     std::string (*disassemble)(const ir::Function&) = nullptr;
+    // How many times a language's Prices it costs to compile for this one.
+    std::int64_t price_factor = 1;
 };
 
 // Those that this build and this processor have, the fastest first. The last is the portable one.

@@ -69,7 +69,9 @@ private:
         if (!tiering_.backend.compile(nothing)) refuse_native();
     }
 
-    std::int64_t price_of(std::int64_t commands) const { return prices_.unit + prices_.command * commands; }
+    std::int64_t price_of(std::int64_t commands) const {
+        return tiering_.backend.price_factor * (prices_.unit + prices_.command * commands);
+    }
 
     bool is_hot(Site site) const {
         const auto& [compiled, heat] = sites_[site];
