@@ -26,12 +26,23 @@ endforeach()
 target_compile_options(bitloom_engines PRIVATE -msimd128)
 
 include(../cmake/settings.cmake)
+set(CMAKE_EXECUTABLE_SUFFIX .wasm)
+# Compiled programs join the table of functions. Emscripten takes what the page provides for undefined symbols, so it
+# is src/core/imports.ts that refuses an import which it does not list.
+add_link_options(-fwasm-exceptions --no-entry -sSTANDALONE_WASM -sERROR_ON_UNDEFINED_SYMBOLS=0
+                 -sWARN_ON_UNDEFINED_SYMBOLS=0 -sALLOW_MEMORY_GROWTH -sALLOW_TABLE_GROWTH -sTOTAL_STACK=1MB)
+
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core ${sources})
-set_target_properties(core PROPERTIES SUFFIX .wasm)
 target_compile_options(core PRIVATE -Oz -Werror)
+target_link_options(core PRIVATE -Oz)
 target_link_libraries(core PRIVATE bitloom_debugger bitloom_tools)
-# Compiled programs join the table of functions. Emscripten takes what the page provides for undefined symbols, so
-# src/core/core.ts is what refuses an import that it does not know.
-target_link_options(core PRIVATE -fwasm-exceptions --no-entry -sSTANDALONE_WASM -sERROR_ON_UNDEFINED_SYMBOLS=0
-                    -sWARN_ON_UNDEFINED_SYMBOLS=0 -sALLOW_MEMORY_GROWTH -sALLOW_TABLE_GROWTH -sTOTAL_STACK=1MB)
+
+# For tests/engine.test.ts. The dice need the headers of GoogleTest and RapidCheck, but nothing that uses them is linked.
+set(tests ${PROJECT_SOURCE_DIR}/../tests)
+add_executable(random_ir EXCLUDE_FROM_ALL ${tests}/wasm/random_ir.cpp ${tests}/ir/functions.cpp ${tests}/ir/reference.cpp
+               ${tests}/support/dice.cpp)
+target_include_directories(random_ir PRIVATE ${tests})
+target_compile_options(random_ir PRIVATE -O1 "SHELL:-idirafter /usr/include")
+target_link_options(random_ir PRIVATE -O1)
+target_link_libraries(random_ir PRIVATE bitloom_engines)

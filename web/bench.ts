@@ -1,50 +1,135 @@
-// A brainfuck program in the page against the portable engine outside it, and the page's size. After `make web`:
+// Compiled programs in Chromium, against the portable engine there and native code outside; and the page's size.
+// After `make web`, with any brainfuck programs. One reads NAME.in, if that is beside it.
 //
-//     npm --prefix web run --silent bench -- build/bin/bitloom Mandelbrot.b
+//     npm --prefix web run --silent bench -- build/bin/bitloom Mandelbrot.b Factor.b Collatz.b
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { gzippedSize, linkTo, openSite } from "./tests/browser";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { FromWorker, Run, ToWorker } from "./src/core/protocol";
+import { gzippedSize, openSite } from "./tests/browser";
 
-const rounds = 3;
-const [bitloom, file] = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
-if (bitloom === undefined || file === undefined) throw new Error("give the bitloom command and a brainfuck program");
-
-function show(what: string, figure: string, target = "", met = true): void {
-  console.log(`${what.padEnd(52)}${figure.padStart(12)}   ${target.padEnd(16)}${target && (met ? "met" : "MISSED")}`);
+interface Job {
+  file: string;
+  language: string;
+  input: Buffer;
 }
 
+const rounds = Number(process.env.ROUNDS ?? 3);
+const [bitloom = "", ...programs] = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
+if (bitloom === "") throw new Error("give the bitloom command, and any brainfuck programs");
+
+const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const median = (seconds: number[]) => seconds.sort((a, b) => a - b)[seconds.length >> 1] ?? NaN;
-const outside: number[] = [];
-const inside: number[] = [];
+
+function brainfuckJob(file: string): Job {
+  const input = file.replace(/\.\w+$/, ".in");
+  return { file, language: "brainfuck", input: existsSync(input) ? readFileSync(input) : Buffer.of() };
+}
+
+// With the input that bench/boolx.py gives it.
+function boolxJob(name: string): Job {
+  const script = `import sys, boolx; job = boolx.JOBS["${name}"]; sys.stdout.buffer.write(job.input(job.large))`;
+  const input = execFileSync("python3", ["-B", "-c", script], { cwd: fromRoot("bench"), maxBuffer: Infinity });
+  return { file: fromRoot(`bench/boolx/${name}.bx`), language: "boolx", input };
+}
 
 const site = await openSite();
-for (let round = 0; round < rounds; ++round) {
-  let began = performance.now();
-  const output: Buffer = execFileSync(bitloom, ["run", "--lang", "brainfuck", "--engine", "portable", file], {
-    input: "",
-  });
-  outside.push((performance.now() - began) / 1000);
+const page = await site.visitor();
+await site.visit(page);
+const assets = readdirSync(new URL("dist/assets/", import.meta.url));
+const asset = (prefix: string) => `assets/${assets.find((name) => name.startsWith(prefix))}`;
+const core = await page.evaluateHandle(
+  async (address) => WebAssembly.compile(await (await fetch(address)).arrayBuffer()),
+  asset("core-"),
+);
 
-  // A new visitor each time, timed from the click to the last of the output.
-  const page = await site.visitor();
-  await site.visit(page, linkTo({ language: "brainfuck", source: readFileSync(file, "utf8") }));
-  began = performance.now();
-  await page.click("#run");
-  await page.waitForFunction(() => document.getElementById("status")?.dataset.tone === "good", null, { timeout: 0 });
-  inside.push((performance.now() - began) / 1000);
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  assert.deepEqual(readFileSync(await download.path()), output);
-  await page.context().close();
+/** In a new worker of the page's, from the request to the reply. Drawing the output is no part of it. */
+function inChromium(request: Run, source: string): Promise<{ seconds: number; digest: string }> {
+  return page.evaluate(
+    async ([module, script, request, source]) => {
+      const bytes = new Uint8Array(await (await fetch("input")).arrayBuffer());
+      const worker = new Worker(script, { type: "module" });
+      const output: Uint8Array[] = [];
+      let seconds = 0;
+      const calls: ToWorker[] = [
+        { type: "call", kind: "languages", request: {}, bytes: new Uint8Array() },
+        { type: "call", kind: "run", request, bytes: new TextEncoder().encode(source) },
+      ];
+      worker.postMessage({ type: "module", module, suspend: "Suspending" in WebAssembly } satisfies ToWorker);
+      for (const input of [bytes, null]) worker.postMessage({ type: "input", bytes: input } satisfies ToWorker);
+      for (const call of calls) {
+        const began = performance.now();
+        await new Promise((replied, failed) => {
+          worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+            if (data.type === "output") output.push(data.bytes);
+            if (data.type === "reply") replied(data.reply);
+            if (data.type === "failure") failed(new Error(data.message));
+          };
+          worker.postMessage(call);
+        });
+        seconds = (performance.now() - began) / 1000;
+      }
+      worker.terminate();
+      const digest = await crypto.subtle.digest("SHA-256", await new Blob(output).arrayBuffer());
+      return { seconds, digest: btoa(String.fromCharCode(...new Uint8Array(digest))) };
+    },
+    [core, asset("worker-"), request, source] as const,
+  );
 }
-const firstLoad = await site.firstLoad();
+
+async function measure({
+  file,
+  language,
+  input,
+}: Job): Promise<{ native: number; compiled: number; portable: number }> {
+  await page.route("**/input", (route) => route.fulfill({ body: input }));
+  const times = { native: [] as number[], compiled: [] as number[], portable: [] as number[] };
+  for (let round = 0; round < rounds; ++round) {
+    const began = performance.now();
+    const options = { input, maxBuffer: Infinity };
+    const output = execFileSync(bitloom, ["run", "--lang", language, "--engine", "native", file], options);
+    times.native.push((performance.now() - began) / 1000);
+    for (const engine of [undefined, "portable"] as const) {
+      const { seconds, digest } = await inChromium({ language, options: {}, engine }, readFileSync(file, "utf8"));
+      assert.equal(digest, createHash("sha256").update(output).digest("base64"), file);
+      times[engine ?? "compiled"].push(seconds);
+    }
+  }
+  return { native: median(times.native), compiled: median(times.compiled), portable: median(times.portable) };
+}
+
+function row(name: string, ...cells: (string | number)[]): void {
+  const texts = cells.map((cell) => (typeof cell === "number" ? cell.toFixed(3) : cell).padStart(14));
+  console.log(name.padEnd(16) + texts.join(""));
+}
+
+function show(what: string, figure: string, target: string, met: boolean): void {
+  console.log(`${what.padEnd(44)}${figure.padStart(22)}   ${target.padEnd(18)}${met ? "met" : "MISSED"}`);
+}
+
+const boolx = ["fibonacci", "rule30", "counter", "recursion", "upper", "sort"];
+const overNative: number[] = [];
+const overPortable: number[] = [];
+row("seconds", "native", "compiled", "portable", "over native", "over portable");
+for (const job of [...programs.map(brainfuckJob), ...boolx.map(boolxJob)]) {
+  const { native, compiled, portable } = await measure(job);
+  overNative.push(compiled / native);
+  overPortable.push(compiled / portable);
+  row(basename(job.file), native, compiled, portable, compiled / native, compiled / portable);
+}
+const hello = await measure({ file: fromRoot("examples/boolx/hello.bx"), language: "boolx", input: Buffer.of() });
+row("hello.bx", hello.native, hello.compiled, hello.portable);
+const [first, whole] = [await site.firstLoad(), gzippedSize()];
 await site.close();
 
-const ratio = median(inside) / median(outside);
-show("the portable engine, outside the page", `${median(outside).toFixed(2)} s`);
-show("in the page", `${median(inside).toFixed(2)} s`);
-show("in the page, against outside", `${ratio.toFixed(2)} times`, "at most 3", ratio <= 3);
-show("the first load, gzipped", `${Math.ceil(firstLoad / 1024)} KiB`, "at most 800 KiB", firstLoad <= 800 << 10);
-show("web/dist, gzipped", `${Math.ceil(gzippedSize() / 1024)} KiB`, "at most 2 MiB", gzippedSize() <= 2 << 20);
+const mean = overNative.reduce((product, ratio) => product * ratio) ** (1 / overNative.length);
+const worst = Math.max(...overPortable);
+const spread = `${mean.toFixed(3)}, worst ${Math.max(...overNative).toFixed(3)}`;
+show("over native, geometric mean", spread, "at most 2", mean <= 2);
+show("over portable, the worst", worst.toFixed(3), "at most 1", worst <= 1);
+show("the first load, gzipped", `${Math.ceil(first / 1024)} KiB`, "at most 800 KiB", first <= 800 << 10);
+show("web/dist, gzipped", `${Math.ceil(whole / 1024)} KiB`, "at most 2 MiB", whole <= 2 << 20);

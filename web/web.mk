@@ -20,8 +20,10 @@ web: web-core web/node_modules/.package-lock.json
 playground: web
 	cd web && npm run --silent serve
 
+web-test: export NODE_PATH := /usr/share/nodejs
 web-test: web
-	@scripts/packages browser
+	@scripts/packages browser test
+	cmake --build build/web --target random_ir
 	cd web && npm run --silent test
 
 # The compiler's own warnings about core/ are errors in every build.

@@ -19,6 +19,12 @@ void remark_to_page(Remark kind, std::string_view text) {
     page_remark(static_cast<int>(kind), text.data(), text.size());
 }
 
+void run_by(const std::string& engine, const ParsedProgram& program, Runtime& runtime) {
+    const auto guest = engine == "eager" ? program.guest(runtime) : nullptr;
+    if (!guest) return program.run(runtime, engine == "portable" ? Engine::portable : Engine::fastest);
+    engines::run(*guest, {.backend = engines::backend_for(Engine::native), .prices = engines::Prices{}}, runtime.meter);
+}
+
 }  // namespace
 
 void write_to_page(std::string_view bytes) { page_write(bytes.data(), bytes.size()); }
@@ -28,6 +34,7 @@ Message run(Message request) {
     Limits limits = limits_of(request.json);
     const bool lists = request.json.at("options").contains("list");
     const bool profiles = request.json.value("profile", false);
+    const std::string engine = request.json.value("engine", "");
     const auto loaded = load_request(std::move(request), Lint::no);
     if (!limits.timeout) limits.timeout = loaded->language.default_timeout;
 
@@ -42,7 +49,7 @@ Message run(Message request) {
             });
             if (profiles) run_profiled(*loaded, runtime);
             if (profiles && loaded->language.runs_in_steps) return;
-            if (!proves || lists) return loaded->program->run(runtime, Engine::portable);
+            if (!proves || lists) return run_by(engine, *loaded->program, runtime);
             // The same outcome, with the proof and a picture of the tape.
             boolshit::Decision decision = boolshit::decide(*loaded->program, runtime, view_items);
             proof = {{"text", decision.explanation}, {"view", encode(decision.view)}};

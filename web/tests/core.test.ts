@@ -1,10 +1,10 @@
-// The WebAssembly build against the language cases, in Node.js.
+// The WebAssembly build against the language cases, on each engine, in Node.js.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { Core } from "../src/core/core";
-import type { Load } from "../src/core/protocol";
+import type { Load, Run } from "../src/core/protocol";
 
 interface Case {
   name: string;
@@ -47,7 +47,7 @@ function loadFor({ file, args }: Case): Load {
   return load;
 }
 
-async function check(given: Case): Promise<void> {
+async function check(given: Case, engine: Run["engine"]): Promise<void> {
   let input = Buffer.from(given.stdin, "latin1");
   let output = "";
   const host = {
@@ -62,17 +62,23 @@ async function check(given: Case): Promise<void> {
     tick: () => undefined,
   };
   const core = new Core(module, host, false);
-  const { status, error } = await core.call("run", loadFor(given), encoded(given.source, given.encoding));
+  const { status, error } = await core.call(
+    "run",
+    { ...loadFor(given), engine },
+    encoded(given.source, given.encoding),
+  );
   const at = given.at && error ? `${error.line}:${error.column}` : undefined;
   assert.deepEqual(
-    { name: given.name, status, output, at },
-    { name: given.name, status: statuses[given.exit], output: given.stdout, at: given.at },
+    { name: given.name, engine, status, output, at },
+    { name: given.name, engine, status: statuses[given.exit], output: given.stdout, at: given.at },
   );
 }
 
 for (const file of readdirSync(folder)) {
   test(`the cases in ${file}`, async () => {
     const lines = readFileSync(new URL(file, folder), "utf8").trim().split("\n");
-    for (const line of lines) await check(JSON.parse(line) as Case);
+    for (const line of lines) {
+      for (const engine of [undefined, "eager", "portable"] as const) await check(JSON.parse(line) as Case, engine);
+    }
   });
 }

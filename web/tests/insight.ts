@@ -9,7 +9,9 @@ const hints = (page: Page) => page.locator(".inlay-hint").evaluateAll((all) => a
 const heat = (page: Page) =>
   page
     .locator('#editor [class^="heat-"]')
-    .evaluateAll((all) => all.map((mark) => `${mark.textContent} ${mark.className} ${mark.getAttribute("title")}`));
+    .evaluateAll((all) =>
+      all.map((mark) => `${mark.textContent} ${mark.classList.value} ${mark.getAttribute("title")}`),
+    );
 
 scenario("hints follow the text without being part of it, and a problem is marked to its end", async (page) => {
   await open(page, "bologna", '"🧵" >2\n>');

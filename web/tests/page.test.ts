@@ -4,6 +4,7 @@ import "./keeping";
 import "./editing";
 import "./insight";
 import "./output";
+import "./compiling";
 import "./debugging";
 import "./pictures";
 import "./site";

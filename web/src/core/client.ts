@@ -49,8 +49,9 @@ export class Client {
 }
 
 /**
- * Browsers optimise a WebAssembly function once it has proved hot, but only later calls gain, and the engine is called
- * once a run. So each of its forms gets a short endless run first. All workers share the optimised code.
+ * Browsers compile a WebAssembly function when it is first called, and optimise it for later calls once it has proved
+ * hot. So short endless runs take the compiler through that first, or each form of the portable engine where that has
+ * to stand in. All workers share the result.
  */
 export async function warmUp(module: WebAssembly.Module): Promise<void> {
   const client = new Client(module);

@@ -1,5 +1,6 @@
 // The C++ core, as one WebAssembly instance. It needs nothing but a clock and a host, so it runs in Node.js too.
 
+import { link, type SystemExports } from "./imports";
 import { remarkKinds, type Kind, type RemarkKind, type Reply, type Request } from "./protocol";
 
 export interface Host {
@@ -15,9 +16,7 @@ export interface Host {
   tick(): void;
 }
 
-interface Exports {
-  memory: WebAssembly.Memory;
-  _initialize(): void;
+interface Exports extends SystemExports {
   room(size: number): number;
   call: (jsonSize: number) => unknown;
 }
@@ -46,32 +45,20 @@ export class Core {
   ) {
     const { Suspending, promising } = suspend ? integration : {};
     const read = (address: number, size: number) => this.read(address, size);
-    const instance = new WebAssembly.Instance(module, {
-      ...unusedImports(module),
-      page: {
-        read: Suspending ? new Suspending(read) : read,
-        write: (address: number, size: number) => host.write(this.bytes(address, size)),
-        remark: (kind: 0 | 1 | 2, address: number, size: number) =>
-          host.remark(remarkKinds[kind], decoder.decode(this.bytes(address, size))),
-        heat: (address: number, count: number) =>
-          host.heat(new Float64Array(this.exports.memory.buffer, address, count).slice()),
-        tick: () => host.tick(),
-        reply: (json: number, jsonSize: number, address: number, size: number) => {
-          const fields = JSON.parse(decoder.decode(this.bytes(json, jsonSize))) as object;
-          this.reply = { ...fields, bytes: this.bytes(address, size).slice() };
-        },
+    const page = {
+      read: Suspending ? new Suspending(read) : read,
+      write: (address: number, size: number) => host.write(this.bytes(address, size)),
+      remark: (kind: 0 | 1 | 2, address: number, size: number) =>
+        host.remark(remarkKinds[kind], decoder.decode(this.bytes(address, size))),
+      heat: (address: number, count: number) =>
+        host.heat(new Float64Array(this.exports.memory.buffer, address, count).slice()),
+      tick: () => host.tick(),
+      reply: (json: number, jsonSize: number, address: number, size: number) => {
+        const fields = JSON.parse(decoder.decode(this.bytes(json, jsonSize))) as object;
+        this.reply = { ...fields, bytes: this.bytes(address, size).slice() };
       },
-      wasi_snapshot_preview1: {
-        ...unusedImports(module).wasi_snapshot_preview1,
-        clock_time_get: (_clock: number, _precision: bigint, address: number) => {
-          const nanoseconds = BigInt(Math.round((performance.now() - this.waited) * 1e6));
-          new DataView(this.exports.memory.buffer).setBigUint64(address, nanoseconds, true);
-          return 0;
-        },
-      },
-    });
-    this.exports = instance.exports as unknown as Exports;
-    this.exports._initialize();
+    };
+    this.exports = link(module, page, () => performance.now() - this.waited) as Exports;
     this.enter = promising ? promising(this.exports.call) : this.exports.call;
   }
 
@@ -100,13 +87,4 @@ export class Core {
     const input = this.host.read(size);
     return input instanceof Promise ? input.then(deliver) : deliver(input);
   }
-}
-
-/** The C library asks for files and an environment. There are none, and the core never uses them. */
-function unusedImports(module: WebAssembly.Module): WebAssembly.Imports {
-  const imports: WebAssembly.Imports = {};
-  for (const { module: group, name } of WebAssembly.Module.imports(module)) {
-    (imports[group] ??= {})[name] = () => 0;
-  }
-  return imports;
 }

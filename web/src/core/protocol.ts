@@ -182,6 +182,8 @@ export interface Load {
 export interface Run extends Load {
   /** Counts the steps, and sends heat. */
   profile?: boolean;
+  /** For tests and benchmarks, in place of the fastest. "eager" compiles whatever runs, and may not fall back. */
+  engine?: "portable" | "eager";
 }
 
 export interface Traps {
