@@ -1,5 +1,8 @@
 bitloom_layer(engines bitloom_ir)
 bitloom_folders(engines portable)
+if(EMSCRIPTEN)
+    bitloom_folders(engines wasm)
+endif()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
     set(processor x64)

@@ -2,6 +2,7 @@
 
 #include "engines/native/native.hpp"
 #include "engines/portable/portable.hpp"
+#include "engines/wasm/wasm.hpp"
 
 namespace bitloom::engines {
 
@@ -9,6 +10,9 @@ std::vector<Backend> all_backends() {
     std::vector<Backend> backends;
 #ifdef BITLOOM_NATIVE
     backends = native::backends();
+#endif
+#ifdef __wasm__
+    backends.push_back(wasm::backend());
 #endif
     backends.push_back(portable::backend());
     return backends;
