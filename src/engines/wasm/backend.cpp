@@ -85,13 +85,13 @@ std::unique_ptr<Executable> instantiate(const ir::Function& function) {
 }  // namespace
 
 Backend backend() {
-    // The host's optimiser takes tens of times as long as our passes do, so units are kept few and small.
+    // The host's optimiser takes far longer than an assembler would, so units are kept few and small.
     constexpr ir::Target target{.registers = register_count,
                                 .narrowest_promoted = 1,
                                 .branch_cost = 8,
                                 .short_offset = ir::near_bytes / 2,
                                 .vector_bytes = Emitter::vector_bytes,
-                                .unrolling = 1};
+                                .unrolling = 2};
     return {
         .name = "WebAssembly", .engine = Engine::native, .target = target, .compile = instantiate, .price_factor = 8};
 }

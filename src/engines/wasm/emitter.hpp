@@ -98,6 +98,8 @@ private:
 
     // strides.cpp
     void sweep(const Instruction& instruction);
+    void sweep_singly(const Instruction& sweep);
+    void call_sweep(const Instruction& instruction);
     void push_search(const Instruction& search);
     void push_distance(const Instruction& search);
     void search_singly(const Instruction& search);

@@ -10,7 +10,55 @@
 
 namespace bitloom::engines::wasm {
 
+namespace {
+
+bool suits_vectors(const Instruction& strided) { return 2 * std::abs(strided.d.value) <= Emitter::vector_bytes; }
+
+}  // namespace
+
 void Emitter::sweep(const Instruction& instruction) {
+    suits_vectors(instruction) ? call_sweep(instruction) : sweep_singly(instruction);
+}
+
+// `cursor` goes along the target and `origin` along the source, while `scratch` counts the bytes that are left.
+void Emitter::sweep_singly(const Instruction& sweep) {
+    const bool from_memory = sweep.a.is_memory();
+    const Opcode load = load_of(sweep.target.bytes);
+    push_address(sweep.target);
+    as_.set(cursor);
+    from_memory ? push_address(sweep.a) : push(sweep.a);
+    as_.set(from_memory ? origin : second_scratch);
+    as_.i64(0);
+    push(sweep.c);
+    as_.tee(scratch);
+    as_.emit(Opcode::i64_lt_s);
+    as_.begin_if(Odds::unknown);
+    const Label again = as_.begin_loop();
+
+    as_.get(cursor);
+    if (sweep.op != ir::Op::sweep_move) {
+        as_.get(cursor);
+        as_.access(load, 0);
+    }
+    as_.get(from_memory ? origin : second_scratch);
+    if (from_memory) as_.access(load, 0);
+    if (sweep.op != ir::Op::sweep_move) as_.emit(sweep.op == ir::Op::sweep_add ? Opcode::i64_add : Opcode::i64_sub);
+    as_.access(store_of(sweep.target.bytes), 0);
+
+    add_to(cursor, sweep.d.value);
+    if (from_memory) add_to(origin, sweep.d.value);
+    as_.i64(0);
+    as_.get(scratch);
+    as_.i64(std::abs(sweep.d.value));
+    as_.emit(Opcode::i64_sub);
+    as_.tee(scratch);
+    as_.emit(Opcode::i64_lt_s);
+    as_.br_if(again);
+    as_.end();
+    as_.end();
+}
+
+void Emitter::call_sweep(const Instruction& instruction) {
     const auto push_place = [&](const Operand& memory) {
         push_address(memory);
         as_.emit(Opcode::i64_extend_i32_u);
@@ -32,7 +80,7 @@ void Emitter::push_search(const Instruction& search) {
     push_address(search.a);
     as_.tee(origin);
     as_.set(cursor);
-    2 * std::abs(search.d.value) <= vector_bytes ? search_by_vectors(search) : search_singly(search);
+    suits_vectors(search) ? search_by_vectors(search) : search_singly(search);
     push_distance(search);
     if (!search.c.exists()) return;
     // A vector may have gone past the end.
