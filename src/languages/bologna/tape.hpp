@@ -26,6 +26,7 @@ public:
     void cover(std::int64_t low, std::int64_t high) {
         if (low - padding_ < first_ || high + padding_ >= end_) grow(low - padding_, high + padding_);
     }
+    std::int64_t first() const { return first_ + padding_; }
     std::int64_t last() const { return end_ - 1 - padding_; }
     bool covers(std::int64_t index) const { return index >= first_ && index < end_; }
 

@@ -57,6 +57,7 @@ void Emitter::emit_function() {
     call_host();
     leave();
     if (call_sweep_.isValid()) call_sweep();
+    for (const auto& [shape, label] : long_searches_) search_on(shape, label);
     emit_tables();
 }
 

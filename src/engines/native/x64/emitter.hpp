@@ -5,6 +5,7 @@
 #include <asmjit/x86.h>
 
 #include <array>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -31,6 +32,18 @@ public:
 
 private:
     using Operand = ir::Operand;
+
+    // A search by vectors, but for where it starts and what it looks for.
+    struct Search {
+        std::uint32_t lanes;      // a bit for each byte of a vector at which a visited cell starts
+        std::int32_t first_lane;  // going backwards, a vector ends with the first cell to look at
+        std::int32_t step;        // from one vector to the next
+        std::uint8_t cell_bytes;
+        bool equal;
+        bool bounded;
+
+        auto operator<=>(const Search&) const = default;
+    };
 
     // The frame, from the stack pointer up: these, and then the spill slots.
     static constexpr std::int32_t imports_slot = 0;
@@ -82,7 +95,11 @@ private:
     void search(const ir::Instruction& instruction);
     void search_singly(const ir::Instruction& instruction);
     void search_by_vectors(const ir::Instruction& instruction);
-    void repeat_within_length(const ir::Instruction& search, std::int32_t step, const asmjit::Label& again);
+    void search_on(const Search& search, const asmjit::Label& entry);
+    void repeat_within_length(bool bounded, std::int32_t step, const asmjit::Label& again, std::int32_t pushed = 0);
+    x86::Vec vector(unsigned number) const;
+    void compare_cells(const Search& search, const x86::Vec& result, x86::Mem cells);
+    void mask_matches(const Search& search, const x86::Vec& compared);
     void broadcast(const Operand& value, unsigned bytes);
 
     x86::Assembler as_;
@@ -94,6 +111,7 @@ private:
     std::vector<std::pair<asmjit::Label, asmjit::Label>> refuellings_;  // where each leaves its loop, and rejoins it
     std::optional<ir::Register> in_carry_flag_;                         // a temporary that the flag is still equal to
     Operand in_zero_flag_;                                              // memory that the last instruction added to
+    std::map<Search, asmjit::Label> long_searches_;
     asmjit::Label call_host_;
     asmjit::Label call_sweep_;  // not valid until a sweep needs it
     asmjit::Label leave_;

@@ -39,10 +39,10 @@ void Emitter::search(const ir::Instruction& instruction) {
     store(target, x86::rax);
 }
 
-void Emitter::repeat_within_length(const ir::Instruction& search, std::int32_t step, const asmjit::Label& again) {
+void Emitter::repeat_within_length(bool bounded, std::int32_t step, const asmjit::Label& again, std::int32_t pushed) {
     as_.add(x86::rax, step);
-    if (search.c.exists()) {
-        as_.cmp(x86::rax, spare_slot(0));
+    if (bounded) {
+        as_.cmp(x86::rax, spare_slot(0, pushed));
         as_.j(step > 0 ? x86::CondCode::kSignedLT : x86::CondCode::kSignedGT, again);
     } else {
         as_.jmp(again);
@@ -60,7 +60,7 @@ void Emitter::search_singly(const ir::Instruction& instruction) {
     as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
     as_.short_().j(instruction.condition == ir::Condition::equal ? x86::CondCode::kEqual : x86::CondCode::kNotEqual,
                    done);
-    repeat_within_length(instruction, static_cast<std::int32_t>(instruction.d.value), again);
+    repeat_within_length(instruction.c.exists(), static_cast<std::int32_t>(instruction.d.value), again);
     as_.bind(done);
 }
 
@@ -82,51 +82,100 @@ void Emitter::broadcast(const Operand& value, unsigned bytes) {
     }
 }
 
-void Emitter::search_by_vectors(const ir::Instruction& instruction) {
-    using x86::Inst::Id;
-    const auto stride = static_cast<std::int32_t>(instruction.d.value);
-    const std::int32_t cell_bytes = instruction.a.bytes;
-    const std::int32_t vector_bytes = modern_ ? 32 : 16;
-    // Going backwards, the vector ends with the first cell to look at.
-    const std::int32_t first_lane = stride > 0 ? 0 : vector_bytes - cell_bytes;
-    std::uint32_t lanes = 0;
-    std::int32_t step = 0;
-    for (; std::abs(step) + cell_bytes <= vector_bytes; step += stride) lanes |= 1U << (first_lane + step);
-    x86::Mem vector = address(instruction.a).cloneAdjusted(-first_lane);
-    vector.setIndex(x86::rax);
-    vector.setSize(vector_bytes);
+x86::Vec Emitter::vector(unsigned number) const {
+    return modern_ ? x86::Vec(x86::ymm(number)) : x86::Vec(x86::xmm(number));
+}
 
-    const auto match = [&] {
-        const int width = std::countr_zero(instruction.a.bytes);
-        if (modern_) {
-            constexpr std::array by_width{Id::kIdVpcmpeqb, Id::kIdVpcmpeqw, Id::kIdVpcmpeqd, Id::kIdVpcmpeqq};
-            as_.emit(by_width[width], x86::ymm1, x86::ymm0, vector);
-            as_.vpmovmskb(x86::ecx, x86::ymm1);
-        } else {
-            as_.movdqu(x86::xmm1, vector);
-            as_.emit(std::array{Id::kIdPcmpeqb, Id::kIdPcmpeqw, Id::kIdPcmpeqd}[width], x86::xmm1, x86::xmm0);
-            as_.pmovmskb(x86::ecx, x86::xmm1);
-        }
-        if (instruction.condition == ir::Condition::not_equal) as_.not_(x86::ecx);
-        as_.and_(x86::ecx, static_cast<std::int32_t>(lanes));
-    };
-    const asmjit::Label again = as_.newLabel();
+void Emitter::compare_cells(const Search& search, const x86::Vec& result, x86::Mem cells) {
+    using x86::Inst::Id;
+    const int width = std::countr_zero(search.cell_bytes);
+    cells.setSize(result.size());
+    if (modern_) {
+        constexpr std::array by_width{Id::kIdVpcmpeqb, Id::kIdVpcmpeqw, Id::kIdVpcmpeqd, Id::kIdVpcmpeqq};
+        as_.emit(by_width[width], result, x86::ymm0, cells);
+    } else {
+        as_.emit(Id::kIdMovdqu, result, cells);
+        as_.emit(std::array{Id::kIdPcmpeqb, Id::kIdPcmpeqw, Id::kIdPcmpeqd}[width], result, x86::xmm0);
+    }
+}
+
+// Into ecx and the zero flag.
+void Emitter::mask_matches(const Search& search, const x86::Vec& compared) {
+    as_.emit(modern_ ? x86::Inst::kIdVpmovmskb : x86::Inst::kIdPmovmskb, x86::ecx, compared);
+    if (!search.equal) as_.not_(x86::ecx);
+    as_.and_(x86::ecx, static_cast<std::int32_t>(search.lanes));
+}
+
+// Most searches end in their first two vectors. The rest go on in code that all of their kind share.
+void Emitter::search_by_vectors(const ir::Instruction& instruction) {
+    const auto stride = static_cast<std::int32_t>(instruction.d.value);
+    const std::uint8_t cell_bytes = instruction.a.bytes;
+    const auto vector_bytes = static_cast<std::int32_t>(vector(0).size());
+    Search search{0,          stride > 0 ? 0 : vector_bytes - cell_bytes,    0,
+                  cell_bytes, instruction.condition == ir::Condition::equal, instruction.c.exists()};
+    for (; std::abs(search.step) + cell_bytes <= vector_bytes; search.step += stride)
+        search.lanes |= 1U << (search.first_lane + search.step);
+    const x86::Mem first = address(instruction.a).cloneAdjusted(-search.first_lane);
+    const auto [shared, is_new] = long_searches_.try_emplace(search);
+    if (is_new) shared->second = as_.newLabel();
+
     const asmjit::Label found = as_.newLabel();
     const asmjit::Label done = as_.newLabel();
     broadcast(instruction.b, cell_bytes);
-    as_.xor_(x86::eax, x86::eax);
-    as_.bind(again);
-    match();
-    as_.short_().jnz(found);
-    as_.add(x86::rax, step);
-    match();
-    as_.short_().jnz(found);
-    repeat_within_length(instruction, step, again);
-    if (instruction.c.exists()) as_.short_().jmp(done);
+    for (const std::int32_t offset : {0, search.step}) {
+        as_.mov(x86::rax, offset);
+        compare_cells(search, vector(1), first.cloneAdjusted(offset));
+        mask_matches(search, vector(1));
+        as_.short_().jnz(found);
+    }
+    as_.lea(x86::rcx, first);
+    as_.call(shared->second);
+    as_.short_().jmp(done);
     as_.bind(found);
-    as_.emit(stride > 0 ? Id::kIdTzcnt : Id::kIdBsr, x86::ecx, x86::ecx);
-    as_.lea(x86::rax, x86::ptr(x86::rax, x86::rcx, 0, -first_lane));
+    as_.emit(stride > 0 ? x86::Inst::kIdTzcnt : x86::Inst::kIdBsr, x86::ecx, x86::ecx);
+    as_.lea(x86::rax, x86::ptr(x86::rax, x86::rcx, 0, -search.first_lane));
     as_.bind(done);
+}
+
+// rcx has the first vector's address, and rax the offset of the last that has been looked at. Several vectors share a
+// branch, and the one with the match is then picked without any.
+void Emitter::search_on(const Search& search, const asmjit::Label& entry) {
+    using x86::Inst::Id;
+    constexpr int vectors = 4;
+    constexpr std::int32_t pushed = 16;
+    const asmjit::Label again = as_.newLabel();
+    const asmjit::Label found = as_.newLabel();
+    const asmjit::Label done = as_.newLabel();
+    as_.bind(entry);
+    as_.push(x86::rdx);
+    as_.mov(x86::rdx, x86::rcx);
+    repeat_within_length(search.bounded, search.step, again, pushed);
+    as_.jmp(done);
+    as_.align(asmjit::AlignMode::kCode, 64);
+    as_.bind(again);
+    for (int i = 0; i < vectors; ++i)
+        compare_cells(search, vector(1 + i), x86::ptr(x86::rdx, x86::rax, 0, i * search.step));
+    const x86::Vec any = vector(1 + vectors);
+    if (!modern_) as_.emit(Id::kIdMovdqa, any, vector(1));
+    for (int i = 1; i < vectors; ++i) {
+        modern_ ? as_.emit(search.equal ? Id::kIdVpor : Id::kIdVpand, any, i == 1 ? vector(1) : any, vector(1 + i))
+                : as_.emit(search.equal ? Id::kIdPor : Id::kIdPand, any, vector(1 + i));
+    }
+    mask_matches(search, any);
+    as_.jnz(found);
+    repeat_within_length(search.bounded, vectors * search.step, again, pushed);
+    as_.jmp(done);
+    as_.bind(found);
+    for (int i = vectors - 1; i >= 0; --i) {
+        mask_matches(search, vector(1 + i));
+        as_.emit(search.step > 0 ? Id::kIdBsf : Id::kIdBsr, x86::ecx, x86::ecx);
+        as_.lea(x86::rcx, x86::ptr(x86::rcx, i * search.step - search.first_lane));
+        as_.cmovnz(x86::rdx, x86::rcx);
+    }
+    as_.add(x86::rax, x86::rdx);
+    as_.bind(done);
+    as_.pop(x86::rdx);
+    as_.ret();
 }
 
 }  // namespace bitloom::engines::native::x64

@@ -54,7 +54,9 @@ public:
                 static_cast<std::int32_t>(context_.counts[region_.depth_of(code_, block)]);
         }
         observer_.skip_into(site, handover.block, work);
-        return {work, work, true};
+        // After a failed guess the code may have been taking slow paths. Other exits cost only what the machine then
+        // does.
+        return {work, handover.blamed != Block::none ? work : 0, true};
     }
 
     // A check for missing cells may fail for the sake of a loop that is not even entered.

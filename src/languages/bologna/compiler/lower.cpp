@@ -265,11 +265,12 @@ private:
         constexpr int dearest_unrolled = 6;
         const bool far = goes_far(frame);
         const BlockProfile& seen = frame.profile;
+        // Data grows, so a scan may well go further than it has.
+        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 &&
+                                (scans || seen.entries == 0 || seen.most_rounds >= least_unrolled);
         const bool unrolls =
             !far && seen.mean_rounds() >= least_unrolled && cost_of(round, job_.algebra) <= dearest_unrolled;
         const int copies = unrolls ? job_.target.unrolling : 1;
-        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 &&
-                                (seen.entries == 0 || seen.most_rounds >= least_unrolled);
         const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
         const auto in_bulk = [&] {
             const Range checked = checked_;

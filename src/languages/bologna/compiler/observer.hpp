@@ -31,13 +31,27 @@ private:
         std::uint64_t number = 1;
     };
 
-    bool run_copy_loop(const Block& block);
+    // What is known of a block as a copy loop.
+    struct Copying {
+        std::int16_t lowest = 0;
+        std::int16_t highest = 0;
+        std::int8_t direction = 0;  // 0 if it is none
+        bool known = false;
+    };
+
+    template <typename Cell>
+    void hurry();
+    bool repeat_in_hurry(std::uint32_t open);
+    const Copying& copying(std::uint32_t block);
     void end_round(std::uint32_t block);
 
     const Code& code_;
+    Meter& meter_;
     State& state_ = machine.state;
-    MeteredVector<Round> rounds_;  // by depth
-    std::int64_t clock_ = 0;       // all the work so far
+    MeteredVector<Round> rounds_;      // by depth
+    MeteredVector<Copying> copyings_;  // by block
+    void (Observer::*hurry_)();
+    std::int64_t clock_ = 0;  // all the work so far
 };
 
 }  // namespace bitloom::bologna

@@ -157,7 +157,7 @@ private:
                 Range{static_cast<Offset>(loop->lowest), static_cast<Offset>(loop->highest)}.moved(effect_.move));
         }
         const Expr count = current();
-        loop->for_each_addition([&](std::int64_t offset, std::uint64_t amount) {
+        for_each_addition(loop->body, [&](std::int64_t offset, std::uint64_t amount) {
             const Offset cell = effect_.move + static_cast<Offset>(offset);
             if (offset != 0)
                 assign(cell, algebra_.add(effect_.value_of(cell, algebra_), count, amount * loop->direction));

@@ -16,23 +16,23 @@ struct CopyLoop {
     std::uint64_t direction;  // the cell's value times this is the number of rounds
     std::int64_t lowest;      // where the pointer goes
     std::int64_t highest;
+};
 
-    // Gives `add` each offset, and what a round adds there.
-    void for_each_addition(const auto& add) const {
-        std::int64_t at = 0;
-        for (const Command& command : body) {
-            if (command.op == Op::left || command.op == Op::right) {
-                at += command.signed_value();
-            } else {
-                add(at, static_cast<std::uint64_t>(command.signed_value()));
-            }
+// Gives `add` each offset, and what a round of a copy loop's body adds there.
+void for_each_addition(std::span<const Command> body, const auto& add) {
+    std::int64_t at = 0;
+    for (const Command& command : body) {
+        if (command.op == Op::left || command.op == Op::right) {
+            at += command.signed_value();
+        } else {
+            add(at, static_cast<std::uint64_t>(command.signed_value()));
         }
     }
-};
+}
 
 inline std::optional<CopyLoop> as_copy_loop(const Code& code, const Block& block) {
     constexpr std::uint32_t longest = 64;
-    constexpr std::int64_t farthest = 1 << 16;
+    constexpr std::int64_t farthest = INT16_MAX;
     if (code.commands[block.open].op != Op::open_while || block.close - block.open > longest) return std::nullopt;
     CopyLoop loop{std::span(code.commands).subspan(block.open + 1, block.close - block.open - 1), 0, 0, 0};
     std::int64_t at = 0;
