@@ -106,9 +106,9 @@ Value Builder::look_up(const std::vector<std::uint64_t>& table, Value index) {
     return word;
 }
 
-Value Builder::search(const Test& test, Value length, std::int64_t stride) {
+Value Builder::search(const Test& test, Value length, std::int64_t stride, bool predictable) {
     const Value distance = temporary();
-    emit({Op::search, test.condition, false, 0, distance.operand, test.a.operand, load(test.b).operand,
+    emit({Op::search, test.condition, predictable, 0, distance.operand, test.a.operand, load(test.b).operand,
           load(length).operand, Operand::constant(stride)});
     return distance;
 }

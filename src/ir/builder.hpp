@@ -116,7 +116,7 @@ public:
     Sum add_with_carry(Value a, Value b, Value carry);
     Value look_up(const std::vector<std::uint64_t>& table, Value index);
     // The test is whether a cell is equal, or not equal, to a value.
-    Value search(const Test& test, Value length, std::int64_t stride);
+    Value search(const Test& test, Value length, std::int64_t stride, bool predictable = false);
     void sweep(Op op, Value cell, Value source, Value length, std::int64_t stride);
 
     void discard(Value memory) { emit({.op = Op::discard, .target = memory.operand}); }

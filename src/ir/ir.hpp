@@ -141,7 +141,9 @@ constexpr Condition opposite(Condition condition) {
 struct Instruction {
     Op op;
     Condition condition = Condition::equal;
-    bool predictable = false;  // of a branch: it costs less than a select would
+    // A branch costs less than a select would. A search mostly ends within a few cells, so that branches cost less than
+    // vectors.
+    bool predictable = false;
     std::uint32_t index = 0;
     Operand target{};
     Operand a{};

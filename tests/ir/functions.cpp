@@ -140,10 +140,12 @@ private:
             const Value wanted = dice_.one_in(2) ? dice_.between(0, 2) : temporary();
             const bool sure = dice_.one_in(3);
             if (sure)
-                builder_.assign(builder_.pointer().at(first.operand.value + stride * dice_.between(0, 20), bytes),
-                                wanted);
+                builder_.assign(
+                    builder_.pointer().at(
+                        first.operand.value + stride * dice_.between(0, std::max<int>(20, 700 / step)), bytes),
+                    wanted);
             const Value distance = builder_.search(sure || dice_.one_in(2) ? first == wanted : first != wanted,
-                                                   sure ? Value() : length, stride);
+                                                   sure ? Value() : length, stride, dice_.one_in(2));
             return builder_.assign(place(), distance);
         }
         Value source = first;

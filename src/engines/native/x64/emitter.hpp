@@ -93,8 +93,9 @@ private:
     // strides.cpp
     void sweep(const ir::Instruction& instruction);
     void search(const ir::Instruction& instruction);
-    void search_singly(const ir::Instruction& instruction);
-    void search_by_vectors(const ir::Instruction& instruction);
+    void search_singly(const ir::Instruction& instruction, const asmjit::Label& done,
+                       std::optional<std::int32_t> most = {});
+    void search_by_vectors(const ir::Instruction& instruction, const asmjit::Label& done, bool is_long);
     void search_on(const Search& search, const asmjit::Label& entry);
     void repeat_within_length(bool bounded, std::int32_t step, const asmjit::Label& again, std::int32_t pushed = 0);
     x86::Vec vector(unsigned number) const;

@@ -26,11 +26,19 @@ void Emitter::search(const ir::Instruction& instruction) {
         if (stride.value < 0) as_.neg(x86::rax);
         as_.mov(spare_slot(0), x86::rax);
     }
-    if (2 * std::abs(stride.value) <= (modern_ ? 32 : 16) && (modern_ || cell.bytes < 8)) {
-        search_by_vectors(instruction);
+    const bool by_vectors =
+        (predictable ? 4 : 2) * std::abs(stride.value) <= vector(0).size() && (modern_ || cell.bytes < 8);
+    const asmjit::Label done = as_.newLabel();
+    if (!by_vectors) {
+        search_singly(instruction, done);
+    } else if (predictable && !length.exists()) {
+        constexpr std::int32_t first_cells = 24;
+        search_singly(instruction, done, first_cells);
+        search_by_vectors(instruction, done, true);
     } else {
-        search_singly(instruction);
+        search_by_vectors(instruction, done, false);
     }
+    as_.bind(done);
     if (length.exists()) {
         as_.cmp(x86::rax, spare_slot(0));
         as_.cmov(stride.value > 0 ? x86::CondCode::kSignedGT : x86::CondCode::kSignedLT, x86::rax, spare_slot(0));
@@ -49,19 +57,24 @@ void Emitter::repeat_within_length(bool bounded, std::int32_t step, const asmjit
     }
 }
 
-void Emitter::search_singly(const ir::Instruction& instruction) {
+// Goes on to the next instruction after `most` cells.
+void Emitter::search_singly(const ir::Instruction& instruction, const asmjit::Label& done,
+                            std::optional<std::int32_t> most) {
+    const auto stride = static_cast<std::int32_t>(instruction.d.value);
     const asmjit::Label again = as_.newLabel();
-    const asmjit::Label done = as_.newLabel();
     x86::Mem cell = address(instruction.a);
     cell.setIndex(x86::rax);
-    load(x86::rcx, instruction.b);
+    const bool zero = instruction.b.is(0);
+    if (!zero) load(x86::rcx, instruction.b);
     as_.xor_(x86::eax, x86::eax);
     as_.bind(again);
-    as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
+    zero ? as_.cmp(cell, 0) : as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
     as_.short_().j(instruction.condition == ir::Condition::equal ? x86::CondCode::kEqual : x86::CondCode::kNotEqual,
                    done);
-    repeat_within_length(instruction.c.exists(), static_cast<std::int32_t>(instruction.d.value), again);
-    as_.bind(done);
+    if (!most) return repeat_within_length(instruction.c.exists(), stride, again);
+    as_.add(x86::rax, stride);
+    as_.cmp(x86::rax, *most * stride);
+    as_.jne(again);
 }
 
 // Into each cell of the first vector register.
@@ -107,7 +120,7 @@ void Emitter::mask_matches(const Search& search, const x86::Vec& compared) {
 }
 
 // Most searches end in their first two vectors. The rest go on in code that all of their kind share.
-void Emitter::search_by_vectors(const ir::Instruction& instruction) {
+void Emitter::search_by_vectors(const ir::Instruction& instruction, const asmjit::Label& done, bool is_long) {
     const auto stride = static_cast<std::int32_t>(instruction.d.value);
     const std::uint8_t cell_bytes = instruction.a.bytes;
     const auto vector_bytes = static_cast<std::int32_t>(vector(0).size());
@@ -119,9 +132,14 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction) {
     const auto [shared, is_new] = long_searches_.try_emplace(search);
     if (is_new) shared->second = as_.newLabel();
 
-    const asmjit::Label found = as_.newLabel();
-    const asmjit::Label done = as_.newLabel();
     broadcast(instruction.b, cell_bytes);
+    if (is_long) {
+        as_.sub(x86::rax, search.step);
+        as_.lea(x86::rcx, first);
+        as_.call(shared->second);
+        return;
+    }
+    const asmjit::Label found = as_.newLabel();
     for (const std::int32_t offset : {0, search.step}) {
         as_.mov(x86::rax, offset);
         compare_cells(search, vector(1), first.cloneAdjusted(offset));
@@ -134,7 +152,6 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction) {
     as_.bind(found);
     as_.emit(stride > 0 ? x86::Inst::kIdTzcnt : x86::Inst::kIdBsr, x86::ecx, x86::ecx);
     as_.lea(x86::rax, x86::ptr(x86::rax, x86::rcx, 0, -search.first_lane));
-    as_.bind(done);
 }
 
 // rcx has the first vector's address, and rax the offset of the last that has been looked at. Several vectors share a

@@ -23,6 +23,7 @@ constexpr ir::Helper refuel{"refuel", [](ir::Context& base, std::int64_t, std::i
                             }};
 
 constexpr Range here{0, 0};
+constexpr std::uint64_t several_rounds = 6;
 
 class TreeLowering {
 public:
@@ -130,11 +131,12 @@ private:
         const Range checked_after = loop.footprint.move == 0 ? checked_ : here;
         const std::uint32_t outer = std::exchange(block_, loop.block);
         const bool scans = loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body));
+        const bool searches = scans && (goes_far(frame) || !unrolls(frame));
         // A search needs no test before it, where a test would not be the quicker way to pass a 0.
-        const bool searches = scans && goes_far(frame) && 8 * frame.profile.entries >= frame.profile.tests;
-        if (!loop.entered && !searches) builder_.branch(!expressions().test(loop.test), frame.after, true);
+        if (!loop.entered && !(searches && 8 * frame.profile.entries >= frame.profile.tests))
+            builder_.branch(!expressions().test(loop.test), frame.after, true);
         if (searches) {
-            lower_bulk(*loop.bulk, *sole_effect(loop.body), cells_, job_);
+            lower_scan(*loop.bulk, *sole_effect(loop.body), !goes_far(frame), cells_, job_);
         } else if (!repeats) {
             lower_round(frame);
         } else {
@@ -257,26 +259,31 @@ private:
                                           : frame.profile.mean_rounds() >= needed;
     }
 
+    bool unrolls(const Frame& frame) const {
+        constexpr int dearest = 6;
+        return job_.target.unrolling > 1 && frame.profile.mean_rounds() >= several_rounds &&
+               cost_of(*sole_effect(frame.loop.body), job_.algebra) <= dearest;
+    }
+
     // A vector has to wait for a store to any of its cells, and most sweeps are short and follow one. So unless this
     // one has been seen to go far, its first rounds are taken singly.
     void lower_sweep(const Frame& frame, const Effect& round, bool scans) {
         constexpr int single_rounds = 24;
-        constexpr std::uint64_t least_unrolled = 6;
-        constexpr int dearest_unrolled = 6;
         const bool far = goes_far(frame);
         const BlockProfile& seen = frame.profile;
-        // Data grows, so a scan may well go further than it has.
+        const int copies = !far && unrolls(frame) ? job_.target.unrolling : 1;
         const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 &&
-                                (scans || seen.entries == 0 || seen.most_rounds >= least_unrolled);
-        const bool unrolls =
-            !far && seen.mean_rounds() >= least_unrolled && cost_of(round, job_.algebra) <= dearest_unrolled;
-        const int copies = unrolls ? job_.target.unrolling : 1;
+                                (seen.entries == 0 || seen.most_rounds >= several_rounds);
         const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
         const auto in_bulk = [&] {
+            if (scans) {
+                lower_scan(*frame.loop.bulk, round, false, cells_, job_);
+                return builder_.jump(frame.after);
+            }
             const Range checked = checked_;
-            if (!scans) check_ahead(frame.loop.body, frame.block.close);
+            check_ahead(frame.loop.body, frame.block.close);
             lower_bulk(*frame.loop.bulk, round, cells_, job_);
-            scans ? builder_.jump(frame.after) : builder_.branch(cells_.at(0) == 0, frame.after);
+            builder_.branch(cells_.at(0) == 0, frame.after);
             checked_ = checked;
         };
 

@@ -17,8 +17,9 @@ public:
           job_(job),
           stride_(std::int64_t{round.move} * cells.bytes) {}
 
+    void scan(bool mostly_short) { advance(builder_.search(cells_.at(0) == 0, {}, stride_, mostly_short)); }
+
     void run() {
-        if (is_plain_scan(bulk_, round_)) return advance(builder_.search(cells_.at(0) == 0, {}, stride_));
         const ir::Label skip = builder_.label();
         expressions().apply({.guards = bulk_.guards},
                             [&](const ir::Test& fails, const Guard&) { builder_.branch(fails, skip, true); });
@@ -83,6 +84,10 @@ private:
 
 bool is_plain_scan(const Bulk& bulk, const Effect& round) {
     return bulk.is_scan() && Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
+}
+
+void lower_scan(const Bulk& bulk, const Effect& round, bool mostly_short, Cells& cells, Job& job) {
+    BulkLowering(bulk, round, cells, job).scan(mostly_short);
 }
 
 void lower_bulk(const Bulk& bulk, const Effect& round, Cells& cells, Job& job) {
