@@ -75,11 +75,10 @@ def main() -> None:
         subprocess.run(["g++", "-std=c++20", "-O2", PROGRAMS / "gmp.cpp", "-o", gmp, "-lgmpxx", "-lgmp"], check=True)
         print("against C++ with GMP")
         ratios = against(bitloom, programs, lambda _, name: [gmp, name], True, args.runs)
-        show_ratios(ratios, mean=5, worst=25)
-        show("the worse of fibonacci and rule30", f"{max(ratios[:2]):.3g}", "at most 6", max(ratios[:2]) <= 6)
+        show_ratios(ratios, mean=1, worst=4)
         print("\nthe same jobs written in other ways")
         variants = sorted((PROGRAMS / "variants").glob("*.bx"))
-        show_ratios(against(bitloom, variants, lambda _, name: [gmp, name], True, args.runs), mean=10, worst=10)
+        show_ratios(against(bitloom, variants, lambda _, name: [gmp, name], True, args.runs), mean=4, worst=4)
         if args.peer:
             print("\nagainst the peer")
             ratios = against(bitloom, programs, lambda program, _: peer_command(args.peer, program), False, args.runs)

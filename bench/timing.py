@@ -44,19 +44,23 @@ def race(commands: Sequence[Command], stdin: bytes = b"", runs: int = 3) -> list
             for column in zip(*rounds)]
 
 
-def peer_command(template: str, program: Path) -> Command:
-    return [word.replace("{}", str(program)) for word in shlex.split(template)]
+def peer_command(template: str, program: Path, bits: int = 8) -> Command:
+    return [word.replace("{bits}", str(bits)).replace("{}", str(program)) for word in shlex.split(template)]
 
 
 def contest(name: str, ours: Command, others: Sequence[Command], stdin: bytes, runs: int,
-            meaning: Callable[[bytes], bytes] = bytes) -> float:
-    """Prints a row, and returns our time over the best of the others'. All outputs must have the same meaning."""
+            meaning: Callable[[bytes], bytes] = bytes, floors: bool = False) -> float:
+    """Prints a row, and returns our time over the best of the others'. All outputs must have the same meaning.
+
+    With `floors` no one program can carry a mean: a time counts as at least 10 ms, and the ratio as at least 0.1.
+    """
     mine, *theirs = race([ours, *others], stdin, runs)
     if any(each.status != 0 or meaning(each.output) != meaning(mine.output) for each in (mine, *theirs)):
         raise SystemExit(f"{name}: a command failed, or the outputs differ")
     best = min(each.seconds for each in theirs)
-    print(f"  {name:<26}{mine.seconds * 1e3:9.1f} ms{best * 1e3:9.1f} ms{mine.seconds / best:12.3g}", flush=True)
-    return mine.seconds / best
+    ratio = max(max(mine.seconds, 0.01) / max(best, 0.01), 0.1) if floors else mine.seconds / best
+    print(f"  {name:<26}{mine.seconds * 1e3:9.1f} ms{best * 1e3:9.1f} ms{ratio:12.3g}", flush=True)
+    return ratio
 
 
 def peak_megabytes(command: Command, stdin: bytes = b"") -> float:

@@ -92,7 +92,8 @@ private:
 
         const Compiled* const old = sites_[site].compiled;
         if (old != nullptr) old->unit->retire();
-        const std::int64_t again = std::max(price + 1, old != nullptr ? std::min(2 * old->price, dearest) : 0);
+        const std::int64_t again =
+            std::max(prices_.again * price + 1, old != nullptr ? std::min(2 * old->price, dearest) : 0);
         if (!if_memory_allows([&] { install(std::move(region), again); })) give_up(site, price);
     }
 

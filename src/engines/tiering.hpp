@@ -27,9 +27,10 @@ using Site = std::uint32_t;
 
 // What compiling is reckoned to cost. Like all work here, it is counted in steps of the plain machine.
 struct Prices {
-    std::int64_t unit;     // whatever its size
-    std::int64_t command;  // each that it covers
-    std::int64_t advance;  // the credit that a run starts with
+    std::int64_t unit;       // whatever its size
+    std::int64_t command;    // each that it covers
+    std::int64_t advance;    // the credit that a run starts with
+    std::int64_t again = 1;  // how many times its price a unit's side exits must cost before it is replaced
 };
 
 struct Region {

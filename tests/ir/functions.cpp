@@ -142,7 +142,8 @@ private:
             if (sure)
                 builder_.assign(
                     builder_.pointer().at(
-                        first.operand.value + stride * dice_.between(0, std::max<int>(20, 700 / step)), bytes),
+                        first.operand.value + stride * dice_.between(0, std::max(20, 700 / static_cast<int>(step))),
+                        bytes),
                     wanted);
             const Value distance = builder_.search(sure || dice_.one_in(2) ? first == wanted : first != wanted,
                                                    sure ? Value() : length, stride, dice_.one_in(2));

@@ -67,6 +67,7 @@ void Emitter::search_singly(const ir::Instruction& instruction, const asmjit::La
     const bool zero = instruction.b.is(0);
     if (!zero) load(x86::rcx, instruction.b);
     as_.xor_(x86::eax, x86::eax);
+    if (as_.offset() % 32 > 16) as_.align(asmjit::AlignMode::kCode, 32);
     as_.bind(again);
     zero ? as_.cmp(cell, 0) : as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
     as_.short_().j(instruction.condition == ir::Condition::equal ? x86::CondCode::kEqual : x86::CondCode::kNotEqual,

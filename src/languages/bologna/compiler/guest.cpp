@@ -26,7 +26,7 @@ public:
 
     Run run(Site site, engines::Executable& code) override {
         constexpr std::int64_t patience = 256;
-        constexpr std::int64_t fuel_per_step = 32;
+        constexpr std::int64_t fuel_per_step = 512;
         constexpr std::int64_t handover_work = 10;
         if (region_.pointer.value_or(state_.pointer) != state_.pointer) {
             observer_.profile.record(site).roams = true;
@@ -105,7 +105,7 @@ public:
 
     std::optional<Arrival> interpret() override { return observer_.run(); }
     std::size_t sites() const override { return code_.blocks.size(); }
-    engines::Prices prices() const override { return {.unit = 4000, .command = 150, .advance = 100'000}; }
+    engines::Prices prices() const override { return {.unit = 3000, .command = 70, .advance = 100'000, .again = 5}; }
     std::int64_t weight(Site site) const override { return observer_.profile[site].commands; }
     engines::Region plan(Site site) override { return {{site}, weight(site)}; }
 
