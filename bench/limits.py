@@ -8,7 +8,7 @@ from timing import Command, peak_megabytes, race, run, show
 
 ENGINES = ("step", "portable", "native")
 
-# A beginning, and a piece to repeat. Each piece has a loop that gets hot, where the language has loops.
+# A beginning, and a piece to repeat. Each piece has a loop, where the language has loops.
 PIECES = {"bx": ("", ":%^+^+^+^+^+^=/:?_+';^]/"), "b": ("", "-[>+>[-]+++[<+>-]<.<-]>>>"),
           "bologna": ("", ":3{>+#3<?(#4>9){.}}60 _"), "bfu": ("[0][1]", "(([1]x)¬[0]v)o"), "bsh": ("", "~>~>~<<[~>]")}
 

@@ -1,17 +1,15 @@
 # The tests that `make test-aarch64` runs.
 
-# The emulator is slow, so a property tries only this percentage of its cases. It also checks how many of those reach
-# each fast path, and too small a sample fails that check by chance.
-function(emulated_test name program percentage filter)
-    add_test(NAME emulated.${name} COMMAND ${program} --gtest_filter=${filter})
+# The emulator is slow, so a property tries only this percentage of its cases.
+function(emulated_test name program percentage)
+    add_test(NAME emulated.${name} COMMAND ${program})
     set_tests_properties(emulated.${name} PROPERTIES LABELS emulated
                          ENVIRONMENT "RC_PARAMS=seed=1 max_success=${percentage}")
 endfunction()
 
-# Shapes.Sweeps expects as many programs to be swept as suit vectors of 32 bytes, and NEON's have 16.
-emulated_test(bologna bologna_test 20 -Shapes.Sweeps)
-emulated_test(boolx boolx_test 20 *)
-emulated_test(ir ir_test 50 *)
+emulated_test(bologna bologna_test 20)
+emulated_test(boolx boolx_test 20)
+emulated_test(ir ir_test 50)
 
 # Naming Python by its target would put it under the emulator too.
 add_test(NAME emulated.cases COMMAND ${Python3_EXECUTABLE} -B -m unittest on_aarch64

@@ -175,16 +175,16 @@ Trial random_counting(Dice& dice) {
 
 Trial random_counting_queries(Dice& dice) {
     const auto relation = [&] { return dice.any_of({"=", "<", ">", "!"}); };
-    const std::string body = dice.any_of<std::string>({
+    const auto body = dice.any_of<std::string>({
         ":2+ ?(#2=#1){_:3+} :0",
         fmt::format("?(#1{}0){{:1-:2+}} :0", relation()),
         fmt::format(":2+ ?(#{}{}){{_:3+}} :0", relation(), dice.between(0, 9)),
         fmt::format("?(#0{}#1){{:2+3 :0}} :3-#1 :0", relation()),
         fmt::format(">+{} ?(#{}{}){{>+#1 <}}<", dice.between(1, 4), relation(), dice.between(0, 130)),
     });
-    const std::string loop = dice.any_of<std::string>(
-        {"[-" + body + "]", "{" + body + "}#", "{" + body + "}" + std::to_string(dice.any_of({7, 200, 255, 700})),
-         "[?(#0>#1){-#1 :2+:0} -" + body + "]"});
+    const auto loop = dice.any_of<std::string>({"[-" + body + "]", "{" + body + "}#",
+                                                "{" + body + "}" + std::to_string(dice.any_of({7, 200, 255, 700})),
+                                                "[?(#0>#1){-#1 :2+:0} -" + body + "]"});
     Trial trial{for_each_pair(loop + " ", 1, {1, 2, 3}) + " {.>}5",
                 {.language = "bologna", .options = {{"read", "byte"}}},
                 operands(dice)};
@@ -198,7 +198,7 @@ Trial random_ladder(Dice& dice) {
     const std::array<std::string, 2> steps{step(), step()};
     const int period = dice.between(1, 2);
     std::string code = dice.any_of({"", "[->+<]", "[[-]>>+<<]", "[->---------<[->+<]]", "[>]", "[.-]"});
-    for (int depth = dice.between(2, 12); depth > 0; --depth) code = "[" + steps[depth % period] + code + "]";
+    for (int depth = dice.between(2, 12); depth > 0; --depth) code = fmt::format("[{}{}]", steps[depth % period], code);
     return in_either_dialect(
         for_each_pair((count == "+" ? "[->>>>-<<<<]>>>>[-<<<<+>>>>]<<<<" : "") + damaged(code, dice), 1, {1, -2, 3}),
         12, operands(dice), dice);
@@ -228,9 +228,9 @@ Trial random_sweep(Dice& dice) {
 Trial random_travelling_counter(Dice& dice) {
     const int stride = random_stride(dice, 2);
     const std::string carry = "[-" + near(stride, "+") + "]";
-    const std::string cargo = dice.any_of<std::string>({"", near(1, carry), near(-stride, carry)});
+    const auto cargo = dice.any_of<std::string>({"", near(1, carry), near(-stride, carry)});
     const std::string trail = dice.any_of({"", "+"});
-    const std::string out = dice.any_of<std::string>(
+    const auto out = dice.any_of<std::string>(
         {"[-" + carry + cargo + trail + walk(stride) + "]", "[" + carry + cargo + trail + walk(stride) + "-]",
          "[" + near(stride, "[-]") + "-" + carry + cargo + trail + walk(stride) + "]"});
     const std::string back = trail.empty() ? ""
@@ -261,7 +261,7 @@ Trial random_sweep_with_branches(Dice& dice) {
     const int count = dice.between(5, 40);
     const auto go = [&](int cells) { return walk(way * cells); };
     const std::string carry = near(way * 5, "+");
-    const std::string digit = dice.any_of<std::string>({
+    const auto digit = dice.any_of<std::string>({
         near(way, "+") + "[" + go(1) + "-]" + go(1) + "[" + go(-1) + carry + go(1) + "-" + go(1) + "]" + go(-2),
         "[-" + near(way, "+") + "[-" + near(way, "+") + "[[-]" + near(way, "[-]") + carry + "]]]" +
             near(way, "[-" + near(-way, "+") + "]"),

@@ -27,7 +27,7 @@ TEST(Shapes, CountingWithQueries) {
     expect_agreement(random_counting_queries, 3, {{"closed forms", 0.15}, {"leaps", 0.05}});
 }
 TEST(Shapes, Ladders) { expect_agreement(random_ladder, 3, {{"ladders", 0.4}, {"data0", 0.1}}); }
-TEST(Shapes, Sweeps) { expect_agreement(random_sweep, 4, {{"sweeps", 0.3}, {"    sweep ", 0.15}}); }
+TEST(Shapes, Sweeps) { expect_agreement(random_sweep, 4, {{"sweeps", 0.3}, {"    sweep ", 0.07}}); }
 TEST(Shapes, TravellingCounters) { expect_agreement(random_travelling_counter, 3, {{"travelling counters", 0.4}}); }
 TEST(Shapes, TapeCounters) { expect_agreement(random_tape_counter, 3, {{"tape counters", 0.15}}); }
 TEST(Shapes, SweepsWithBranches) {

@@ -1,5 +1,7 @@
 #include "boolx/programs.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -177,7 +179,7 @@ std::string random_chain(Dice& dice, const std::string& leave) {
     const bool descends = dice.one_in(3);
     const bool jumps = dice.one_in(3);
     const int writes = dice.between(0, 2);
-    std::string text = dice.any_of<std::string>({"", leave, "]"});
+    auto text = dice.any_of<std::string>({"", leave, "]"});
     for (int bit = bits; bit-- > 0;) {
         const bool wanted = (pattern >> std::min(bit, 30) & 1) != 0;
         const std::string on = std::string(writes == 0 ? "" : (wanted ? "_" : "^")) + (descends ? "-" : "+");
@@ -186,7 +188,7 @@ std::string random_chain(Dice& dice, const std::string& leave) {
                                                                              : "_") +
                                 (jumps ? leave : "");
         const std::string rest = jumps ? "" : text;
-        text = "?" + (wanted ? on + rest + "!" + off : off + "!" + on + rest) + ";" + (jumps ? text : "");
+        text = fmt::format("?{}!{};{}", wanted ? on + rest : off, wanted ? off : on + rest, jumps ? text : "");
     }
     if (dice.one_in(3))
         text.insert(dice.between(0, static_cast<int>(text.size())), dice.any_of({"+", "-", "^", "_", "*", "=", "\"!"}));
@@ -231,8 +233,8 @@ std::string random_chains(Dice& dice) {
 
 std::string random_calls(Dice& dice) {
     const int functions = dice.between(1, 5);
-    std::string text = dice.any_of<std::string>({"", "", "#", "######"}) + ":[\"~;" +
-                       random_function(dice, 0, functions) + "#" + "#$/@&]&]$'";
+    auto text = dice.any_of<std::string>({"", "", "#", "######"}) + ":[\"~;" + random_function(dice, 0, functions) +
+                "#" + "#$/@&]&]$'";
     for (int self = 1; self <= functions; ++self) text += "\n:" + random_function(dice, self, functions) + "~";
     return text;
 }

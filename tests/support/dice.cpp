@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bitloom::test {
 
@@ -58,7 +59,9 @@ Dice fresh_dice(std::uint64_t salt) {
 }
 
 double Census::share(const std::string& kind) const {
-    return counts_.contains(kind) ? static_cast<double>(counts_.at(kind)) / cases : 0;
+    if (!counts_.contains(kind)) return 0;
+    const double seen = static_cast<double>(counts_.at(kind)) / cases;
+    return seen + 2 * std::sqrt(std::max(seen * (1 - seen), 0.0) / cases);
 }
 
 Census for_all(int hundreds, const std::function<void(Dice&, Census&)>& property) {

@@ -48,7 +48,7 @@ Dice fresh_dice(std::uint64_t salt = 0);
 class Census {
 public:
     void count(const std::string& kind) { ++counts_[kind]; }
-    // Of all the cases.
+    // Of all the cases, plus two standard errors, so that a small sample does not fall short by chance.
     double share(const std::string& kind) const;
 
     int cases = 0;

@@ -259,9 +259,10 @@ private:
             if (source.is_constant() || later.read || updates || (cached->dirty && later.written)) return;
             evict([&](const Cached& each) { return each.slot == slot; });
         } else if (later.read) {
-            source = function_.temporary(slot.bytes);
-            code_.push_back(move(source, slot));
-            remember({slot, source});
+            const Operand copy = function_.temporary(slot.bytes);
+            code_.push_back(move(copy, slot));
+            remember({slot, copy});
+            source = copy;
         }
     }
 

@@ -96,6 +96,8 @@ struct Command {
     Op op;
 
     Operand operand() const { return {value, kind}; }
+    bool adds_constant() const { return (op == Op::add || op == Op::subtract) && operand().constant(); }
+    bool moves_by_constant() const { return (op == Op::left || op == Op::right) && operand().constant(); }
     // What a `+ - > <` with a constant operand adds to its cell or to the pointer.
     std::int64_t signed_value() const { return op == Op::subtract || op == Op::left ? -std::int64_t{value} : value; }
 };

@@ -38,8 +38,7 @@ bool PlainMachine::run_command() {
     }
     const std::int64_t before = state.pointer;
     state.command = execute(command, value_of(command.operand()));
-    return (command.op == Op::left || command.op == Op::right) && command.operand().constant() &&
-           state.pointer - before != command.signed_value();
+    return command.moves_by_constant() && state.pointer - before != command.signed_value();
 }
 
 std::optional<Span> PlainMachine::next() const {

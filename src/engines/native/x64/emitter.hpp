@@ -42,7 +42,7 @@ private:
         bool equal;
         bool bounded;
 
-        auto operator<=>(const Search&) const = default;
+        auto operator<=>(const Search&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
     };
 
     // The frame, from the stack pointer up: these, and then the spill slots.

@@ -95,14 +95,12 @@ void Observer::hurry() {
                 ++profile.record(index).tests;
             }
             next = block.close;
-        } else if (!command.operand().constant()) {
-            break;
-        } else if (command.op == Op::left || command.op == Op::right) {
+        } else if (command.moves_by_constant()) {
             const std::int64_t distance = command.signed_value();
             if (pointer + distance < first || pointer + distance > last) break;
             pointer += distance;
             cell += distance;
-        } else if (command.op == Op::add || command.op == Op::subtract) {
+        } else if (command.adds_constant()) {
             *cell = static_cast<Cell>(*cell + static_cast<std::uint64_t>(command.signed_value()));
         } else {
             break;

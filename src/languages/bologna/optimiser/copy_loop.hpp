@@ -38,9 +38,8 @@ inline std::optional<CopyLoop> as_copy_loop(const Code& code, const Block& block
     std::int64_t at = 0;
     std::int64_t step = 0;
     for (const Command& command : loop.body) {
-        const bool moves = command.op == Op::left || command.op == Op::right;
-        if (!(moves || command.op == Op::add || command.op == Op::subtract) || !command.operand().constant())
-            return std::nullopt;
+        const bool moves = command.moves_by_constant();
+        if (!moves && !command.adds_constant()) return std::nullopt;
         if (moves || at == 0) (moves ? at : step) += command.signed_value();
         loop.lowest = std::min(loop.lowest, at);
         loop.highest = std::max(loop.highest, at);

@@ -65,7 +65,7 @@ public:
     std::vector<Offset> used;
 
 private:
-    Effect impossible(std::uint32_t block) const { return {.guards = {{Algebra::zero, block}}}; }
+    static Effect impossible(std::uint32_t block) { return {.guards = {{Algebra::zero, block}}}; }
 
     Effect give_up() {
         effort_ = 0;

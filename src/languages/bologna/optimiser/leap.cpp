@@ -43,7 +43,7 @@ struct Phase {
     std::size_t path;
     bool repeats;
 
-    auto operator<=>(const Phase&) const = default;
+    auto operator<=>(const Phase&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 using Phases = std::vector<Phase>;
 

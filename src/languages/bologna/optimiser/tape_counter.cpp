@@ -81,11 +81,9 @@ private:
                 if (!std::exchange(cell.known, true)) zeros.push_back(at_);
                 const Block& block = code.block(command);
                 i = (cell.value & job_.algebra.mask()) != 0 ? block.open : block.close;
-            } else if (is_bracket(command.op) || !command.operand().constant()) {
-                return false;
-            } else if (command.op == Op::add || command.op == Op::subtract) {
+            } else if (command.adds_constant()) {
                 cells_[at_].value += static_cast<std::uint64_t>(command.signed_value());
-            } else if ((command.op == Op::left || command.op == Op::right) && command.value <= longest_move) {
+            } else if (command.moves_by_constant() && command.value <= longest_move) {
                 at_ += static_cast<Offset>(command.signed_value());
                 visits.include({at_, at_});
             } else {

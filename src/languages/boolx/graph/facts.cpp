@@ -24,7 +24,7 @@ Fact with_selected_bit(Fact before) {
 Fact after_command(const Node& node, Fact before) {
     const auto count = static_cast<int>(node.value);
     // A regular command that moves the cursor, or needs the first word, has checked that the cursor stays in it.
-    const int unknown = node.irregular ? Fact::anywhere : Fact::near;
+    const std::int8_t unknown = node.irregular ? Fact::anywhere : Fact::near;
     switch (node.op) {
         case Op::next_bit:
             return fact(before.cursor + count < Fact::near ? before.cursor + count : unknown,

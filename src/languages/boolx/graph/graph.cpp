@@ -38,8 +38,9 @@ std::optional<Graph> GraphBuilder::build(const State& start, bool last_try) {
     Tip tip{0, false, start};
     if (!wanted_) append(tip, {Action::enter});
     pending_.push_back(tip);
-    for (std::size_t i = 0; i < pending_.size(); ++i) {
-        graph_.nodes.size() < most_nodes ? follow(pending_[i]) : exit(pending_[i]);
+    for (std::size_t done = 0; done < pending_.size();) {
+        Tip next = pending_[done++];
+        graph_.nodes.size() < most_nodes ? follow(next) : exit(next);
     }
     if (outdated_ && !last_try) return std::nullopt;
     for (Node& node : graph_.nodes) {
