@@ -38,8 +38,10 @@ def run(command: Command, stdin: bytes = b"", patience: int = 120) -> Run:
 
 
 def race(commands: Sequence[Command], stdin: bytes = b"", runs: int = 3) -> list[Run]:
-    """For each command, its last run with the median time of all."""
-    rounds = [[run(command, stdin) for command in commands] for _ in range(runs)]
+    """For each command, its last run with the median time of all. A round of over six seconds is not repeated."""
+    rounds: list[list[Run]] = []
+    while len(rounds) < runs and not (rounds and sum(each.seconds for each in rounds[0]) > 6):
+        rounds.append([run(command, stdin) for command in commands])
     return [Run(statistics.median(each.seconds for each in column), column[-1].status, column[-1].output)
             for column in zip(*rounds)]
 

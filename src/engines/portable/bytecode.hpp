@@ -70,6 +70,7 @@ enum class Opcode : std::uint8_t {
     move_pointer,  // by a
     find_zero,     // s[c] = how far the first 0 is from cell(a) on, by b
     scan,          // the same, and moves the pointer that far, and spends as much
+    short_scan,    // the same, a cell at a time
 
     load_cell,     // s[a] = cell(b)
     store_cell,    // cell(a) = s[b]

@@ -136,6 +136,15 @@ private:
                     spend(distance);
                     NEXT;
                 }
+                case Opcode::short_scan: {
+                    const std::uint8_t* const first = pointer + i->a;
+                    std::int64_t at = 0;
+                    while (load<Cell>(first + at) != 0) at += i->b;
+                    s[i->c] = std::abs(at);
+                    point(pointer + at);
+                    spend(std::abs(at));
+                    NEXT;
+                }
                 case Opcode::search:
                 case Opcode::search_other: {
                     const SweepShape& shape = code_.strides[i->to];

@@ -106,7 +106,7 @@ private:
             if (target.is_register())
                 filled_[target.base] = op == Op::move && a.is_memory() ? a.bytes : op == Op::compare ? 1 : 8;
             if (is_scan(std::span(block.instructions).subspan(i))) {
-                code_.instructions.back().opcode = Opcode::scan;
+                code_.instructions.back().opcode = predictable ? Opcode::short_scan : Opcode::scan;
                 i += 2;
             }
         }

@@ -254,7 +254,7 @@ private:
         const Bulk& bulk = *frame.loop.bulk;
         const std::uint64_t steps = 1 + bulk.clear_lanes.size() + 2 * bulk.passes.size();
         const std::uint64_t needed =
-            job_.target.vector_bytes == 0 ? (bulk.is_scan() ? 0 : 2 + 2 * steps) : 4 + 4 * steps;
+            job_.target.vector_bytes == 0 ? (bulk.is_scan() ? 3 : 2 + 2 * steps) : 4 + 4 * steps;
         return frame.profile.entries == 0 ? job_.target.vector_bytes == 0 && bulk.is_scan()
                                           : frame.profile.mean_rounds() >= needed;
     }
