@@ -9,7 +9,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from timing import contest, peak_megabytes, peer_command, show, show_ratios
+from timing import Command, contest, peak_megabytes, peer_command, show, show_ratios
 
 PROGRAMS = "Mandelbrot Hanoi Long Factor Collatz SelfInt Counter Life Prime8 awib-0.4 LostKng OptimTease".split()
 
@@ -61,6 +61,9 @@ def main() -> None:
         as_bologna.write_bytes(re.sub(rb"[^][<>+.,-]", b"", programs[0].read_bytes()))
         ratio = contest("as Bologna", [args.bitloom, as_bologna], [[args.bitloom, programs[0]]], b"", args.runs)
     show("Mandelbrot as Bologna over brainfuck", f"{ratio:.2f}", "at most 1.3", ratio <= 1.3)
+    endless: Command = [args.bitloom, "run", programs[0]]
+    ratio = contest("on a fixed tape", [*endless, "--tape-size", "30000"], [endless], b"", args.runs)
+    show("Mandelbrot on a fixed tape over an endless one", f"{ratio:.2f}", "at most 1.5", ratio <= 1.5)
     game = args.corpus / "LostKng.b"
     megabytes = peak_megabytes([args.bitloom, game], input_for(game))
     show("peak memory on LostKng.b", f"{megabytes:.1f} MB", "under 100 MB", megabytes < 100)

@@ -38,6 +38,7 @@ void check_parser(std::string_view language, std::string_view bytes) {
     const LoadOptions options{.language = std::string(language),
                               .limits = {.max_memory = 64 << 20, .max_output = 1000}};
     const auto loaded = load(std::string(bytes), options, Lint::yes);
+    require(loaded->status != Status::internal_error, "loading meets no internal error");
     for (const Diagnostic& diagnostic : loaded->diagnostics)
         require(is_utf8(diagnostic.format()), "a diagnostic is text");
     if (loaded->language.tokens == nullptr) return;
@@ -51,12 +52,13 @@ void check_parser(std::string_view language, std::string_view bytes) {
     std::string compacted = "\xEF\xBB\xBF\n";
     loaded->program->compact([&](std::string_view piece) { compacted += piece; });
     require(load(compacted, options)->status != Status::fault, "a compacted program loads");
-    perform(*loaded, {}, options.limits, [&](Runtime& runtime) {
+    const Result result = perform(*loaded, {}, options.limits, [&](Runtime& runtime) {
         const auto machine = loaded->program->start(runtime);
         for (int step = 0; step < 200 && machine->next(); ++step) machine->step();
         machine->clone()->describe(8);
         require(machine->backtrace(8).size() <= machine->depth(), "a backtrace is no deeper than the machine");
     });
+    require(result.status != Status::internal_error, "stepping meets no internal error");
 }
 
 // The first byte chooses language and options. After the program come a NUL and its input.
