@@ -187,8 +187,8 @@ std::string random_chain(Dice& dice, const std::string& leave) {
                                  : (writes == 1 || dice.one_in(2)) == wanted ? "^"
                                                                              : "_") +
                                 (jumps ? leave : "");
-        const std::string rest = jumps ? "" : text;
-        text = fmt::format("?{}!{};{}", wanted ? on + rest : off, wanted ? off : on + rest, jumps ? text : "");
+        const std::string onward = jumps ? on : on + text;
+        text = fmt::format("?{}!{};{}", wanted ? onward : off, wanted ? off : onward, jumps ? text : "");
     }
     if (dice.one_in(3))
         text.insert(dice.between(0, static_cast<int>(text.size())), dice.any_of({"+", "-", "^", "_", "*", "=", "\"!"}));
