@@ -20,7 +20,9 @@ foreach(folder IN LISTS unit_tests)
     add_executable(${folder}_test ${sources})
     target_link_libraries(${folder}_test PRIVATE bitloom_test_support GTest::gtest_main $<TARGET_NAME_IF_EXISTS:bitloom_${folder}>)
     add_test(NAME ${folder} COMMAND ${folder}_test)
-    set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+    # Sanitizers are slow, so there the properties try fewer programs.
+    set_tests_properties(${folder} PROPERTIES
+                         ENVIRONMENT "RC_PARAMS=seed=1 max_success=$<IF:$<BOOL:${BITLOOM_SANITIZE}>,30,100>")
 endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
 target_link_libraries(debugger_test PRIVATE bitloom_tools)

@@ -83,14 +83,15 @@ class Servers(CommandTest):
 
     def test_work_that_is_overtaken_or_cancelled_is_dropped(self):
         typing = [change(n, {"range": {"start": START, "end": START}, "text": "]"}) for n in range(1, 101)]
-        *published, reply = self.session(opening("+>" * 1_000_000), *typing, hover())
+        messages = self.session(opening("+>" * 1_000_000), *typing, hover())
+        published = [message for message in messages if "id" not in message]
         self.assertLess(len(published), 50)
         self.assertEqual(published[-1]["params"]["version"], 100)
         self.assertIn("`]` has no `[`", published[-1]["params"]["diagnostics"][0]["message"])
-        self.assertIn("result", reply)
+        self.assertEqual(["result" in message for message in messages if "id" in message], [True])
 
-        _, reply = self.session(opening("+>" * 1_000_000), hover(), notice("$/cancelRequest", id=1))
-        self.assertEqual(reply["error"]["code"], -32800)
+        replies = self.session(opening("+>" * 1_000_000), hover(), notice("$/cancelRequest", id=1))
+        self.assertEqual([reply["error"]["code"] for reply in replies if "id" in reply], [-32800])
 
         replies = self.session(opening("+>" * 1_000_000), typing[0], hover(), typing[1])
         self.assertEqual([reply["error"]["code"] for reply in replies if "id" in reply], [-32801])
