@@ -20,9 +20,10 @@ foreach(folder IN LISTS unit_tests)
     add_executable(${folder}_test ${sources})
     target_link_libraries(${folder}_test PRIVATE bitloom_test_support GTest::gtest_main $<TARGET_NAME_IF_EXISTS:bitloom_${folder}>)
     add_test(NAME ${folder} COMMAND ${folder}_test)
-    # Sanitizers are slow, so there the properties try fewer programs.
-    set_tests_properties(${folder} PROPERTIES
-                         ENVIRONMENT "RC_PARAMS=seed=1 max_success=$<IF:$<BOOL:${BITLOOM_SANITIZE}>,30,100>")
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+    if(BITLOOM_SANITIZE)  # which is slow, so the properties try fewer programs
+        set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=30")
+    endif()
 endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_proof)
 target_link_libraries(debugger_test PRIVATE bitloom_tools)
