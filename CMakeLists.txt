@@ -10,6 +10,7 @@ set(BITLOOM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 
 include(cmake/settings.cmake)
 include(cmake/layers.cmake)
+include(cmake/embed.cmake)
 add_subdirectory(src)
 if(NOT EMSCRIPTEN)
     add_subdirectory(packaging)

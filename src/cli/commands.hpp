@@ -14,6 +14,7 @@ Command debug_command();
 Command profile_command();
 Command check_command();
 Command compact_command();
+Command build_command();
 Command table_command();
 Command equiv_command();
 Command export_command();
@@ -32,7 +33,6 @@ std::vector<Command> bitloom_commands();
 
 // What `bitloom run` does with its arguments.
 Status run_program(const Arguments& arguments);
-Engine chosen_engine(const Arguments& arguments);
 
 // The whole of `bitloom`, given the words after its name.
 int bitloom_main(std::vector<std::string> words);

@@ -10,6 +10,13 @@
 #include "source/text.hpp"
 
 namespace bitloom::cli {
+namespace {
+
+std::string name_in(const Arguments& arguments) {
+    return arguments.value("FILE").value_or(arguments.has("-e") ? "<code>" : "bitloom");
+}
+
+}  // namespace
 
 LoadOptions load_options(std::string name, const Arguments& arguments, const Limits& limits) {
     LoadOptions options{.name = std::move(name), .limits = limits};
@@ -73,11 +80,33 @@ std::vector<Option> running_options() {
              "stop at the first step beyond this many; runs on the slower plain machine; not for Boolshit", "N"}};
 }
 
-Limits enforce_limits(const Arguments& arguments) {
+std::vector<Option> lasting_options() {
+    std::vector<Option> options = running_options();
+    std::erase_if(options, [](const Option& option) { return option.names == "--stdin"; });
+    return options;
+}
+
+Option engine_option() { return {"--engine", "how to run it (the fastest)", "NAME", {"step", "portable", "native"}}; }
+
+Engine chosen_engine(const Arguments& arguments) {
+    const auto name = arguments.value("--engine");
+    if (name == "step") return Engine::step;
+    if (name == "portable") return Engine::portable;
+    return name == "native" ? Engine::native : Engine::fastest;
+}
+
+Limits given_limits(const Arguments& arguments) {
     Limits limits{.timeout = arguments.seconds("--timeout"), .max_output = arguments.size("--max-output")};
     limits.max_memory = arguments.size("--max-memory").value_or(limits.max_memory);
     limits.max_steps = arguments.number("--max-steps");
-    return enforce(limits, arguments.value("FILE").value_or(arguments.has("-e") ? "<code>" : "bitloom"));
+    return limits;
+}
+
+Limits enforce_limits(const Arguments& arguments) { return enforce(given_limits(arguments), name_in(arguments)); }
+
+Limits enforce_own_limits(const Arguments& arguments) {
+    return enforce({.max_memory = std::max(given_limits(arguments).max_memory, Limits{}.max_memory)},
+                   name_in(arguments));
 }
 
 Request read_file(const std::string& path, const Arguments& arguments, const Limits& limits) {

@@ -23,9 +23,17 @@ std::vector<Option> language_options();
 std::vector<Option> limit_options();
 // --stdin, --input, --crlf and --max-steps, for commands that run the program.
 std::vector<Option> running_options();
+// Those of them that a program can keep when it leaves Bitloom.
+std::vector<Option> lasting_options();
 
-// The limits that the arguments give, now in force for the process.
+Option engine_option();
+Engine chosen_engine(const Arguments& arguments);
+
+Limits given_limits(const Arguments& arguments);
+// The same, now in force for the process.
 Limits enforce_limits(const Arguments& arguments);
+// For a command whose arguments give the limits of a later run: the usual ones, with as much memory as that run has.
+Limits enforce_own_limits(const Arguments& arguments);
 
 // How the arguments say to load the source that has this name.
 LoadOptions load_options(std::string name, const Arguments& arguments, const Limits& limits);

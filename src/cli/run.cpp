@@ -27,13 +27,6 @@ Status dump_program(Request request, const Arguments& arguments) {
 
 }  // namespace
 
-Engine chosen_engine(const Arguments& arguments) {
-    const auto name = arguments.value("--engine");
-    if (name == "step") return Engine::step;
-    if (name == "portable") return Engine::portable;
-    return name == "native" ? Engine::native : Engine::fastest;
-}
-
 Status run_program(const Arguments& arguments) {
     const Limits limits = enforce_limits(arguments);
     Request request = read_file_or_code(arguments, limits);
@@ -50,7 +43,7 @@ Command run_command() {
         .options = joined(
             {source_options(),
              running_options(),
-             {{"--engine", "how to run it (the fastest)", "NAME", {"step", "portable", "native"}},
+             {engine_option(),
               {"--dump", "print the compiled program instead of running it; hot-: run it, and show what is compiled",
                "FORM", dump_forms()}},
              limit_options(),

@@ -147,14 +147,17 @@ mode_t new_file_mode() {
     return 0666 & ~mask;
 }
 
+// Whoever may read an executable may run it.
+mode_t mode_for(FileKind kind, mode_t mode) { return kind == FileKind::executable ? mode | (mode & 0444) >> 2U : mode; }
+
 // Returns false if a draft cannot stand in for this file: it has other names or an access list, or its owner, its
 // folder or its being a mount point forbids that.
-bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_view contents) {
+bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_view contents, mode_t mode) {
     if (old.st_nlink > 1 || listxattr(path.c_str(), nullptr, 0) > 0) return false;
     try {
         Draft draft(path);
         draft.give_to(old.st_uid, old.st_gid);
-        draft.publish(contents, old.st_mode & kept_mode_bits);
+        draft.publish(contents, mode);
         return true;
     } catch (const std::system_error& failure) {
         const int error = failure.code().value();
@@ -172,17 +175,25 @@ void reserve_room(const OutputFile& file, off_t old_size, off_t size) {
     throw_if(error);
 }
 
-void overwrite(const OutputFile& file, const struct stat& old, std::string_view contents) {
+void overwrite(const OutputFile& file, const struct stat& old, std::string_view contents, mode_t mode) {
     const auto size = static_cast<off_t>(contents.size());
     reserve_room(file, old.st_size, size);
-    // Only the owner may do this; for anyone else the system does it at the first write.
-    if ((old.st_mode & (S_ISUID | S_ISGID)) != 0) fchmod(file.descriptor(), old.st_mode & kept_mode_bits);
+    // Only the owner may do this; for anyone else the system drops set-user-ID at the first write.
+    if (mode != (old.st_mode & 07777)) fchmod(file.descriptor(), mode);
     file.write(contents);
     checked(ftruncate(file.descriptor(), size));
     file.commit();
 }
 
-void save(const fs::path& name, std::string_view contents) {
+// The system lets nobody write a program that is running, though it may be replaced.
+bool is_running(const fs::path& path) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) return errno == ETXTBSY;
+    close(descriptor);
+    return false;
+}
+
+void save(const fs::path& name, std::string_view contents, FileKind kind) {
     struct stat old {};
     const bool exists = stat(name.c_str(), &old) == 0;
     if (!exists && errno != ENOENT) throw_if(errno);
@@ -192,17 +203,18 @@ void save(const fs::path& name, std::string_view contents) {
     check_interruption();
     let_finish();
     const SignalsDeferred deferred;
-    if (!exists) return Draft(path).publish(contents, new_file_mode());
+    const mode_t mode = mode_for(kind, exists ? old.st_mode & kept_mode_bits : new_file_mode());
+    if (!exists || (kind == FileKind::executable && is_running(path))) return Draft(path).publish(contents, mode);
     const OutputFile file = open_existing(path, 0);  // even a draft may replace only what may be written
-    if (!replace_by_draft(path, old, contents)) overwrite(file, old, contents);
+    if (!replace_by_draft(path, old, contents, mode)) overwrite(file, old, contents, mode);
 }
 
 }  // namespace
 
-void save_file(const std::string& path, std::string_view contents) {
+void save_file(const std::string& path, std::string_view contents, FileKind kind) {
     if (path.empty()) refuse_file("write", "a file without a name", ENOENT);
     try {
-        save(path, contents);
+        save(path, contents, kind);
     } catch (const std::system_error& failure) {
         refuse_file("write", path, failure.code().value());
     }

@@ -7,8 +7,10 @@
 
 namespace bitloom::cli {
 
+enum class FileKind { data, executable };
+
 // Links are followed, and a file keeps its owner, its permissions and its other names. If there is no room for the
 // contents, it is left as it was. A name for an open descriptor, a pipe or a device is written through.
-void save_file(const std::string& path, std::string_view contents);
+void save_file(const std::string& path, std::string_view contents, FileKind kind = FileKind::data);
 
 }  // namespace bitloom::cli

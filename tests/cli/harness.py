@@ -12,6 +12,13 @@ SANITIZED = bool(os.environ.get("BITLOOM_SANITIZE"))
 ENGINES = ("step", "portable", "native")
 
 
+def cases(pattern="*/*"):
+    """The cases in those .jsonl files under tests/ that match."""
+    files = sorted((ROOT / "tests").glob(f"{pattern}.jsonl"))
+    assert files, pattern
+    return [json.loads(line) for file in files for line in file.read_text(encoding="utf-8").splitlines()]
+
+
 class CommandTest(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
@@ -39,17 +46,21 @@ class CommandTest(unittest.TestCase):
 
         A case that is marked `compiled` would take the plain machine too long.
         """
-        for line in (ROOT / "tests" / folder / f"{group}.jsonl").read_text(encoding="utf-8").splitlines():
-            case = json.loads(line)
-            file = self.write(case["file"], case["source"].encode(case.get("encoding", "utf-8")))
+        for case in cases(f"{folder}/{group}"):
+            file = self.save_case(case)
             for engine in engines:
                 with self.subTest(case["name"], engine=engine):
                     if case.get("compiled") and engine == "step":
                         continue
-                    ran = self.bitloom("run", "--engine", engine, *case["args"], file,
-                                       stdin=case["stdin"].encode("latin1"))
-                    self.assertEqual(ran.returncode, case["exit"], ran.stderr)
-                    self.assertEqual(ran.stdout.decode("latin1"), case["stdout"])
-                    self.assertIn(case.get("stderr", ""), ran.stderr)
-                    if case["exit"] != 0:
-                        self.assertIn(f"{file}:{case['at']}: error: " if "at" in case else "error: ", ran.stderr)
+                    self.check_case(case, self.bitloom("run", "--engine", engine, *case["args"], file,
+                                                       stdin=case["stdin"].encode("latin1")))
+
+    def save_case(self, case):
+        return self.write(case["file"], case["source"].encode(case.get("encoding", "utf-8")))
+
+    def check_case(self, case, ran):
+        self.assertEqual(ran.returncode, case["exit"], ran.stderr)
+        self.assertEqual(ran.stdout.decode("latin1"), case["stdout"])
+        self.assertIn(case.get("stderr", ""), ran.stderr)
+        if case["exit"] != 0:
+            self.assertIn(f"{case['file']}:{case['at']}: error: " if "at" in case else "error: ", ran.stderr)
