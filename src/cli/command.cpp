@@ -69,7 +69,7 @@ std::vector<std::string> positional_words(const Command& command, std::vector<st
     return words;
 }
 
-// CLI11 could do this too, but it takes a file called `[x]` for a list.
+// CLI11 could do this too, but it would not say which words are too many.
 void take_positionals(const Command& command, const std::vector<std::string>& words, Arguments& arguments) {
     auto word = words.begin();
     for (const Option& option : command.options) {
@@ -101,6 +101,17 @@ void check_given(const Command& command, const Option& option, const Arguments& 
     }
 }
 
+// CLI11 gives brackets a meaning: from 2.5 on it reads the program `[[>>]]` as an escape for `[>]`. So while it has the
+// words, `[` is swapped with the one character that no argument can hold.
+std::vector<std::string> with_brackets_swapped(std::vector<std::string> words) {
+    for (std::string& word : words) {
+        for (char& c : word) {
+            if (c == '[' || c == '\0') c ^= '[';
+        }
+    }
+    return words;
+}
+
 // In the order that CLI11 wants: last first. Given `--input=` with nothing after it, it would take the next word.
 std::vector<std::string> for_parser(const Command& command, const std::vector<std::string>& words) {
     std::vector<std::string> stack;
@@ -112,7 +123,7 @@ std::vector<std::string> for_parser(const Command& command, const std::vector<st
         if (emptied != command.options.end()) stack.emplace_back();
     }
     std::reverse(stack.begin(), stack.end());
-    return stack;
+    return with_brackets_swapped(std::move(stack));
 }
 
 // Nothing if the user asks for help.
@@ -134,10 +145,11 @@ std::optional<Arguments> parse_words(const Command& command, const std::vector<s
         misuse(error.what(), see_help(command));
     }
     Arguments arguments;
-    take_positionals(command, positional_words(command, app.remaining()), arguments);
+    take_positionals(command, positional_words(command, with_brackets_swapped(app.remaining())), arguments);
     for (const Option& option : command.options) {
         const std::string key = option.key();
-        if (!option.positional() && app.count(key) > 0) arguments.given[key] = app.get_option(key)->results();
+        if (!option.positional() && app.count(key) > 0)
+            arguments.given[key] = with_brackets_swapped(app.get_option(key)->results());
         check_given(command, option, arguments);
     }
     return arguments;
