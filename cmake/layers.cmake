@@ -20,10 +20,9 @@ function(bitloom_command name)
     bitloom_link_lean(${name}_command)
 endfunction()
 
-# bitloom_link_lean(TARGET) links an executable without what it never uses, and statically if that is wanted.
+# bitloom_link_lean(TARGET) links an executable statically, if that is wanted and can be done.
 function(bitloom_link_lean target)
-    target_link_options(${target} PRIVATE -Wl,--gc-sections)
-    if(BITLOOM_STATIC AND NOT BITLOOM_SANITIZE)
+    if(BITLOOM_STATIC)
         target_link_options(${target} PRIVATE -static)
     endif()
 endfunction()

@@ -22,6 +22,19 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     add_compile_options(-Wno-restrict -Wno-subobject-linkage)
 endif()
 
+if(NOT EMSCRIPTEN)
+    # The library may go into a shared object. With its names hidden, that costs the static commands nothing.
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+    set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+    set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX LINKER:--gc-sections BITLOOM_HAS_GC_SECTIONS)
+    if(BITLOOM_HAS_GC_SECTIONS)
+        add_link_options(LINKER:--gc-sections)
+    endif()
+endif()
+
 if(BITLOOM_SANITIZE)
     add_compile_options(-fsanitize=${BITLOOM_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${BITLOOM_SANITIZE})

@@ -18,9 +18,7 @@ target_include_directories(bitloom PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_link_libraries(bitloom PRIVATE utf8proc)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS libutf8proc-dev)
 
-get_target_property(engine_libraries bitloom_engines LINK_LIBRARIES)
-if(asmjit::asmjit IN_LIST engine_libraries)
-    find_package(asmjit REQUIRED)
+if(TARGET use::asmjit)
     target_link_libraries(bitloom PRIVATE asmjit::asmjit)
     set(find_dependencies "find_dependency(asmjit)")
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libasmjit-dev")

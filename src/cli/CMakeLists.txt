@@ -1,12 +1,10 @@
-# A static libedit needs the libraries beneath it named too.
-if(BITLOOM_STATIC AND NOT BITLOOM_SANITIZE)
-    set(line_editor edit tinfo bsd md)
-else()
-    set(line_editor edit)
-endif()
-
-bitloom_layer(cli bitloom_running bitloom_booleanfu_proof bitloom_editor ${line_editor})
+bitloom_layer(cli bitloom_running bitloom_booleanfu_proof bitloom_editor)
 bitloom_folders(cli debug)
+target_link_libraries(bitloom_cli PRIVATE use::CLI11)
+if(TARGET use::libedit)
+    target_link_libraries(bitloom_cli PRIVATE use::libedit)
+    target_compile_definitions(bitloom_cli PRIVATE BITLOOM_LIBEDIT)
+endif()
 set_source_files_properties(command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # What it takes to run a program is a library of its own, so that the runner links nothing else.

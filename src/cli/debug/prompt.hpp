@@ -3,15 +3,15 @@
 
 #pragma once
 
-#include <histedit.h>
-
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "cli/debug/line_editor.hpp"
 #include "cli/files.hpp"
 
 namespace bitloom::cli {
@@ -19,36 +19,24 @@ namespace bitloom::cli {
 class Prompt {
 public:
     // `words` are what Tab completes to. `interrupted` is asked while the prompt waits; true abandons the line.
-    Prompt(std::vector<std::string_view> words, std::function<bool()> interrupted);
+    Prompt(const std::vector<std::string_view>& words, std::function<bool()> interrupted);
     Prompt(const Prompt&) = delete;
     Prompt& operator=(const Prompt&) = delete;
-    ~Prompt();
 
     // A line with its newline, if it has one. Nothing at the end of input, or on an interrupt.
-    std::optional<std::string> read(std::string label);
+    std::optional<std::string> read(const std::string& label);
     // Adds a line to the history.
     void remember(const std::string& line);
 
 private:
     std::optional<char> read_byte();
-    std::optional<std::string> read_plainly();
-    std::optional<std::string> read_with_editor();
-    void follow_job_control();
+    std::optional<std::string> read_plainly(const std::string& label);
 
-    // libedit calls these.
-    static Prompt& owner(EditLine* editor);
-    static char* label_for(EditLine* editor);
-    static int read_character(EditLine* editor, wchar_t* character);
-    static unsigned char complete(EditLine* editor, int key);
-
-    std::vector<std::string_view> words_;
     std::function<bool()> interrupted_;
     InputFile input_{"-"};
     std::string unread_;
     std::size_t taken_ = 0;
-    std::string label_;
-    EditLine* editor_ = nullptr;
-    History* history_ = nullptr;
+    std::unique_ptr<LineEditor> editor_;  // null when lines are read plainly
     bool abandoned_ = false;
     std::exception_ptr failure_;  // nothing may be thrown through libedit
 };

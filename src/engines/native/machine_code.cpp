@@ -1,7 +1,20 @@
 #include "engines/native/machine_code.hpp"
 
+#include <cstdlib>
 #include <new>
 #include <stdexcept>
+#include <string>
+
+// Debian's archive of AsmJit cannot go into a shared object, for the one member that writes to `stderr`. Defining that
+// member's functions here keeps the linker from taking it.
+#ifdef ASMJIT_STATIC
+[[gnu::weak]] const char* asmjit::DebugUtils::errorAsString(Error /*err*/) noexcept { return "refused"; }
+[[gnu::weak]] void asmjit::DebugUtils::debugOutput(const char* /*str*/) noexcept {}
+[[gnu::weak]] void asmjit::DebugUtils::assertionFailed(const char* /*file*/, int /*line*/,
+                                                       const char* /*msg*/) noexcept {
+    std::abort();
+}
+#endif
 
 namespace bitloom::engines::native {
 namespace {
@@ -11,7 +24,7 @@ using asmjit::VirtMem::MemoryFlags;
 struct ThrowOnError final : asmjit::ErrorHandler {
     void handleError(asmjit::Error error, const char* message, asmjit::BaseEmitter* /*origin*/) override {
         if (error == asmjit::kErrorOutOfMemory) throw std::bad_alloc();
-        throw std::logic_error(message);
+        throw std::logic_error("AsmJit's error " + std::to_string(error) + ": " + message);
     }
 };
 

@@ -6,9 +6,12 @@
 #include "languages/booleanfu/proof/simulation.hpp"
 #include "languages/booleanfu/proof/solver.hpp"
 #include "languages/booleanfu/proof/sweep.hpp"
+#include "source/diagnostics.hpp"
 
 namespace bitloom::booleanfu {
 namespace {
+
+#ifdef BITLOOM_CADICAL
 
 // Budgets for trying every input. What sweeping leaves, such as two multipliers, tends to be harder still for a
 // search, so then much more is worth it.
@@ -29,6 +32,19 @@ std::optional<Assignment> find_difference(Miter miter, Meter& meter) {
     Solver solver(miter.graph, Solver::Use::one_search, meter);
     return solver.can_any_hold(miter.differences) ? std::optional(solver.witness()) : std::nullopt;
 }
+
+#else
+
+std::optional<Assignment> find_difference(Miter miter, Meter& meter) {
+    constexpr std::uint64_t budget = 1U << 31U;
+    miter = without_dead_nodes(miter, meter);
+    if (miter.differences.empty()) return std::nullopt;
+    if (can_enumerate(miter, budget, meter)) return enumerate(miter, meter);
+    misuse("these circuits have too many inputs to try them all, and this Bitloom was built without a SAT solver",
+           "install CaDiCaL, and build Bitloom again");
+}
+
+#endif
 
 }  // namespace
 

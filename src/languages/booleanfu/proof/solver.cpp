@@ -13,6 +13,9 @@ class Solver::Backend final : public CaDiCaL::Terminator {
 public:
     Backend(Use use, Meter& meter) : meter_(meter) {
         sat_->set("quiet", 1);
+        // From CaDiCaL 3 on, factoring makes variables of its own, and ours would have to be declared round them. An
+        // older one ignores the option.
+        sat_->set("factor", 0);
         // What simplifying removes, the next question would only bring back.
         if (use == Use::quick_questions) sat_->set("inprocessing", 0);
         sat_->connect_terminator(this);
