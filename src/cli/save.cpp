@@ -4,12 +4,15 @@
 #include "cli/save.hpp"
 
 #include <fcntl.h>
-#include <linux/magic.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <linux/magic.h>
 #include <sys/vfs.h>
 #include <sys/xattr.h>
-#include <unistd.h>
+#endif
 
 #include <cerrno>
 #include <csignal>
@@ -83,11 +86,18 @@ OutputFile open_existing(const fs::path& path, int flags) {
     }
 }
 
+#ifdef __linux__
 // /dev/stdout and /dev/fd/3 lead into /proc, where a link stands for an open file rather than for its name.
 bool is_in_proc(const fs::path& path) {
     struct statfs system {};
     return statfs(path.parent_path().c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
 }
+
+bool has_extended_attributes(const fs::path& path) { return listxattr(path.c_str(), nullptr, 0) > 0; }
+#else
+bool is_in_proc(const fs::path& /*path*/) { return false; }
+bool has_extended_attributes(const fs::path& /*path*/) { return false; }
+#endif
 
 // The last name in a chain of links, which need not exist.
 fs::path follow_links(fs::path path) {
@@ -153,7 +163,7 @@ mode_t mode_for(FileKind kind, mode_t mode) { return kind == FileKind::executabl
 // Returns false if a draft cannot stand in for this file: it has other names or an access list, or its owner, its
 // folder or its being a mount point forbids that.
 bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_view contents, mode_t mode) {
-    if (old.st_nlink > 1 || listxattr(path.c_str(), nullptr, 0) > 0) return false;
+    if (old.st_nlink > 1 || has_extended_attributes(path)) return false;
     try {
         Draft draft(path);
         draft.give_to(old.st_uid, old.st_gid);
@@ -169,7 +179,11 @@ bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_
 void reserve_room(const OutputFile& file, off_t old_size, off_t size) {
     rlimit limit{};
     if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && static_cast<rlim_t>(size) > limit.rlim_cur) throw_if(EFBIG);
+#if _POSIX_ADVISORY_INFO > 0
     const int error = size == 0 ? 0 : posix_fallocate(file.descriptor(), 0, size);
+#else
+    const int error = 0;
+#endif
     if (error != ENOSPC && error != EDQUOT && error != EFBIG) return;
     checked(ftruncate(file.descriptor(), old_size));
     throw_if(error);

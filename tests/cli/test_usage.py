@@ -52,6 +52,12 @@ class Running(CommandTest):
     def test_cases_that_need_the_command_line(self):
         self.check_cases("habits", "cli")
 
+    def test_values_arrive_as_they_are(self):
+        self.write("p.b", ECHO)
+        for text in ("[[>>]]", "[a,b]", "[]", "{}", "%%", '"a"', "++", "a\\n"):
+            for words in (["--input", text], [f"--input={text}"]):
+                self.assertEqual(self.bitloom("p.b", *words).stdout, text.encode())
+
     def test_short_names(self):
         for name, code, output in (("BX", "^]", b"\1"), ("bfu", "[1]o", b"1\n"), ("bsh", "~", b"0\n")):
             self.assertEqual(self.bitloom("run", "--lang", name, "-e", code).stdout, output)

@@ -64,7 +64,7 @@ public:
     }
     MachineCode(const MachineCode&) = delete;
     MachineCode& operator=(const MachineCode&) = delete;
-    ~MachineCode() override { asmjit::VirtMem::release(memory_, size_); }
+    ~MachineCode() override { static_cast<void>(asmjit::VirtMem::release(memory_, size_)); }
 
     // An ARM processor does not fetch what has just been written until its caches are told.
     bool make_executable() {
