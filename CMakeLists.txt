@@ -16,6 +16,7 @@ include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 if(NOT EMSCRIPTEN)  # which gets its two libraries from web/CMakeLists.txt
     include(cmake/libraries.cmake)
+    include(cmake/notices.cmake)
 endif()
 add_subdirectory(src)
 if(NOT EMSCRIPTEN)

@@ -1,4 +1,4 @@
-# What `cmake --install` installs, and the Debian package of it.
+# What `cmake --install` installs.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -15,13 +15,11 @@ add_dependencies(bitloom bitloom_api)
 set_target_properties(bitloom PROPERTIES LINKER_LANGUAGE CXX)
 target_compile_features(bitloom PUBLIC cxx_std_20)
 target_include_directories(bitloom PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(bitloom PRIVATE utf8proc)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libutf8proc-dev)
+target_link_libraries(bitloom PRIVATE $<BUILD_INTERFACE:use::utf8proc>)
 
 if(TARGET use::asmjit)
     target_link_libraries(bitloom PRIVATE asmjit::asmjit)
-    set(find_dependencies "find_dependency(asmjit)")
-    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libasmjit-dev")
+    set(with_asmjit ON)
 endif()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/bitloom)
@@ -50,17 +48,10 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/lib DESTI
         USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+bitloom_notices(copyright asmjit cadical CLI11 fmt json libedit utf8proc)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
+if(BITLOOM_STATIC AND BITLOOM_HAS_GLIBC)
+    install(FILES ${PROJECT_SOURCE_DIR}/licences/LGPL-2.1.txt TYPE DOC)
+endif()
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian-layout.cmake)
-set(CPACK_PACKAGE_CONTACT "The Bitloom authors")
-set(CPACK_PACKAGE_DESCRIPTION "Runs, checks, debugs and compacts programs in four esoteric languages of bits
-and bytes. Includes stand-ins for their official tools, and a C++ library.")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ncurses-base)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, graphviz, iverilog")
-include(CPack)
+add_subdirectory(debian)

@@ -85,6 +85,8 @@ test("the licences of the libraries come along", async () => {
   const licences = await text(new URL("licences.txt", site.address));
   for (const name of ["@xterm/xterm", "@dagrejs/dagre", "@codemirror/search"])
     assert.ok(licences.includes(`${name}\n\n`));
+  for (const holder of ["Niels Lohmann", "Victor Zverovich", "Rich Felker", "Emscripten Authors", "LLVM"])
+    assert.ok(licences.includes(holder), holder);
 });
 
 test("gzipped, the first load is at most 800 KiB and the site at most 2 MiB", async (context) => {

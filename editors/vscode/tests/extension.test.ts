@@ -21,13 +21,14 @@ test("a file runs with its options, whatever it is called", () => {
   assert.equal(execFileSync(bitloom, words, { cwd: scratch, input: "", encoding: "utf8" }), "\x01");
 });
 
-test("the package has every file that its manifest names, and the command's version", () => {
+test("the package has every file that its manifest names, its notices, and the command's version", () => {
   const read = (file: string) =>
     execFileSync("unzip", ["-p", join(build, "bitloom.vsix"), join("extension", file)], { encoding: "utf8" });
   const manifest = read("package.json");
   const files = manifest.match(/(?<=")\.\/[^"]+/g) ?? [];
   assert.ok(files.length > 5);
   for (const file of files) assert.notEqual(read(file), "", file);
+  assert.match(read("dist/licences.txt"), /vscode-languageclient\n\n[^]*Microsoft/);
   const { version } = JSON.parse(manifest) as { version: string };
   assert.equal(execFileSync(bitloom, ["--version"], { encoding: "utf8" }), `bitloom ${version}\n`);
 });
