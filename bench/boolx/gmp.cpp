@@ -87,4 +87,5 @@ int main(int argc, char** argv) {
         return 2;
     }
     jobs.at(argv[1])();
+    return 0;
 }
