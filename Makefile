@@ -10,9 +10,11 @@ define build
 cmake --build $1 -j $$(nproc) $(addprefix --target ,$3)
 endef
 CTEST = ctest --output-on-failure --no-tests=error -j $$(nproc)
-CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=None
+CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=Checked
+CLANG = -DCMAKE_CXX_COMPILER=clang++
 
-.PHONY: all demo test test-sanitizers test-aarch64 test-install lint bench fuzz package clean
+.PHONY: all demo test build-sanitizers test-sanitizers build-aarch64 test-aarch64 test-install
+.PHONY: lint bench fuzz package clean
 
 all:
 	$(call build,$(BUILD),,commands)
@@ -27,22 +29,26 @@ test:
 	$(call build,$(BUILD),-DBITLOOM_TESTS=ON,all)
 	$(CTEST) --test-dir $(BUILD)
 
-test-sanitizers:
-	@scripts/packages build test
-	$(call build,$(BUILD)/asan,$(CHECKED) -DCMAKE_CXX_FLAGS=-Og -DBITLOOM_SANITIZE=address$(COMMA)undefined,all)
+build-sanitizers:
+	@scripts/packages build test clang
+	$(call build,$(BUILD)/asan,$(CHECKED) $(CLANG) -DBITLOOM_SANITIZE=address$(COMMA)undefined,all)
+	$(call build,$(BUILD)/tsan,$(CHECKED) $(CLANG) -DCMAKE_BUILD_TYPE=None -DBITLOOM_SANITIZE=thread,api_test)
+
+test-sanitizers: build-sanitizers
 	$(CTEST) --test-dir $(BUILD)/asan
-	$(call build,$(BUILD)/tsan,$(CHECKED) -DBITLOOM_SANITIZE=thread,api_test)
 	$(CTEST) --test-dir $(BUILD)/tsan -R '^api$$'
 
-test-aarch64:
+build-aarch64:
 	@scripts/packages build test aarch64
 	@scripts/aarch64-libraries $(BUILD)/aarch64/root
-	$(call build,$(BUILD)/aarch64,$(CHECKED) -DCMAKE_CXX_FLAGS=-Og --toolchain $(CURDIR)/cmake/aarch64.cmake \
+	$(call build,$(BUILD)/aarch64,$(CHECKED) --toolchain $(CURDIR)/cmake/aarch64.cmake \
 		-DAARCH64_ROOT=$(abspath $(BUILD))/aarch64/root,bitloom_command ir_test bologna_test boolx_test)
+
+test-aarch64: build-aarch64
 	$(CTEST) --test-dir $(BUILD)/aarch64 -L emulated
 
 test-install: package
-	@scripts/packages install-test
+	@scripts/packages install-test clang
 	tests/install/run $(BUILD)/bitloom_*.deb
 
 lint:
@@ -56,8 +62,8 @@ bench:
 	bench/run $(BUILD)/bin/bitloom
 
 fuzz:
-	@scripts/packages build test fuzz
-	$(call build,$(BUILD)/fuzz,$(CHECKED) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS='-O1 -g1' -DBITLOOM_FUZZ=ON \
+	@scripts/packages build test clang
+	$(call build,$(BUILD)/fuzz,$(CHECKED) $(CLANG) -DCMAKE_CXX_FLAGS=-g1 -DBITLOOM_FUZZ=ON \
 		-DBITLOOM_SANITIZE=address$(COMMA)undefined,fuzzer)
 	scripts/fuzz $(BUILD)/fuzz/tests/fuzzer $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 

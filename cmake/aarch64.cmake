@@ -1,5 +1,5 @@
 # A toolchain file: builds for AArch64 with Debian's cross compiler, and runs what it builds under QEMU.
-# AARCH64_ROOT is the folder that scripts/aarch64-libraries has filled. Libraries that are all headers are the host's.
+# AARCH64_ROOT is the folder that scripts/aarch64-libraries has filled.
 
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)

@@ -8,6 +8,7 @@ add_subdirectory(api)
 add_subdirectory(debugger)
 add_subdirectory(tools)
 if(NOT EMSCRIPTEN)
+    add_compile_options($<$<CONFIG:Checked>:-O0>)  # tests spend little time in these
     add_subdirectory(editor)
     add_subdirectory(cli)
 endif()
