@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
-"""Measures BooleanFu's run, equiv and table against their targets: bench/booleanfu.py build/bin/bitloom"""
+"""Measures BooleanFu's run, equiv, table and import: bench/booleanfu.py build/bin/bitloom"""
 import itertools
 import random
+import re
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
@@ -73,6 +75,36 @@ def adder(design: Adder, bits: int) -> str:
     return circuit.text(design(circuit, circuit.read(bits), circuit.read(bits)))
 
 
+def multiplier(bits: int) -> str:
+    """Adds one row of partial products after another."""
+    circuit = Circuit()
+    a, b = circuit.read(bits), circuit.read(bits)
+    product = ["[0]"] * bits
+    for place, y in enumerate(b):
+        product[place:] = ripple_carry(circuit, product[place:], [circuit.gate(x, "^", y) for x in a])
+    return circuit.text(product)
+
+
+def rotator(levels: int) -> str:
+    circuit = Circuit()
+    word = circuit.read(1 << levels)
+    for level, select in enumerate(circuit.read(levels)):
+        word = [circuit.choose(select, word[bit - (1 << level)], wire) for bit, wire in enumerate(word)]
+    return circuit.text(word)
+
+
+def sorter(count: int, bits: int) -> str:
+    """Compares and exchanges neighbours, the even pairs and the odd ones by turns."""
+    circuit = Circuit()
+    numbers = [circuit.read(bits) for _ in range(count)]
+    for turn in range(count):
+        for at in range(turn % 2, count - 1, 2):
+            a, b = numbers[at:at + 2]
+            greater = ripple_carry(circuit, a, [circuit.define(f"{y}¬") for y in b])[-1]
+            numbers[at:at + 2] = ([circuit.choose(greater, x, y) for x, y in zip(*pair)] for pair in ((b, a), (a, b)))
+    return circuit.text([wire for number in numbers for wire in number])
+
+
 def tangle(inputs: int, gates: int, outputs: int) -> str:
     """Each gate joins the one before it to any earlier wire, so every gate counts."""
     chance = random.Random(1)
@@ -87,6 +119,18 @@ def seconds(run: Run) -> float:
     if run.status != 0:
         sys.exit(f"a command ended with status {run.status}")
     return run.seconds
+
+
+def abc(script: str) -> list[str]:
+    return ["berkeley-abc", "-s", "-c", script]
+
+
+def output_of(*command: str | Path) -> bytes:
+    return subprocess.run(command, capture_output=True, check=True).stdout
+
+
+def and_gates(aiger: Path) -> int:
+    return int(aiger.read_bytes().split()[5])
 
 
 class Benchmark:
@@ -110,6 +154,45 @@ class Benchmark:
         for a, b in itertools.combinations(files, 2):
             taken = max(map(seconds, race([[self.bitloom, "equiv", files[x], files[y]] for x, y in ((a, b), (b, a))])))
             show(f"equiv: 64-bit adders, {a} and {b}", f"{taken:.3f} s", "under 1 s", taken < 1)
+
+    def export(self, program: Path) -> Path:
+        aiger = program.with_suffix(".aig")
+        aiger.write_bytes(output_of(self.bitloom, "export", program, "--to", "aiger"))
+        return aiger
+
+    def equiv_beside_cec(self, patience: int = 10) -> None:
+        """Each circuit against what ABC's optimiser makes of it."""
+        circuits = {"256-bit Kogge-Stone adder": adder(kogge_stone, 256), "256-bit rotator": rotator(8),
+                    "sorter of eight 16-bit numbers": sorter(8, 16), "16-bit multiplier": multiplier(16),
+                    "32-bit multiplier": multiplier(32)}
+        print(f"{'equiv beside cec':<34}{'ANDs':>8}{'optimised':>11}{'equiv':>11}{'cec':>11}")
+        for name, text in circuits.items():
+            program, optimised = self.save("original", text), self.folder / "optimised.aig"
+            original = self.export(program)
+            output_of(*abc(f"read {original}; dc2; dc2; write_aiger -s {optimised}"))
+            imported = self.save("optimised", output_of(self.bitloom, "import", optimised).decode())
+            ours, theirs = race([[self.bitloom, "equiv", "--timeout", str(patience), program, imported],
+                                 abc(f"cec -T {patience} {original} {optimised}")])
+            if ours.status not in (0, 3) or b"NOT EQUIVALENT" in theirs.output:
+                sys.exit(f"{name}: the optimised form is said to differ")
+            times = (f"{run.seconds:.3f} s" if proved else "gave up"
+                     for run, proved in ((ours, ours.status == 0), (theirs, b"are equivalent" in theirs.output)))
+            print(f"  {name:<32}{and_gates(original):8,}{and_gates(optimised):11,}", *(f"{time:>10}" for time in times),
+                  flush=True)
+
+    def import_tables(self) -> None:
+        """Each circuit is made into its truth table, and that into a circuit again."""
+        circuits = {"8-bit adder": adder(ripple_carry, 8), "10-bit adder": adder(ripple_carry, 10),
+                    "8-bit rotator": rotator(3), "4-bit multiplier": multiplier(4), "8-bit multiplier": multiplier(8)}
+        print(f"{'import from a table':<34}{'rows':>10}{'gates':>9}{'time':>11}")
+        for name, text in circuits.items():
+            table = self.folder / "table.csv"
+            table.write_bytes(output_of(self.bitloom, "table", "--csv", self.save("original", text)))
+            rows = table.read_bytes().count(b"\n") - 1
+            run, = race([[self.bitloom, "import", table]])
+            output_of(self.bitloom, "equiv", self.folder / "original.bfu", self.save("back", run.output.decode()))
+            gates = len(re.findall(r"[\^vx¬]", re.sub(r"\[.*?\]|#.*", "", run.output.decode())))
+            print(f"  {name:<32}{rows:10,}{gates:9,}{seconds(run):9.3f} s", flush=True)
 
     def table(self) -> None:
         """The cost of evaluating is what the gates add to a table of the same shape that has almost none."""
@@ -140,7 +223,9 @@ def main() -> None:
         benchmark = Benchmark(sys.argv[1], Path(folder))
         benchmark.run()
         benchmark.equiv()
+        benchmark.equiv_beside_cec()
         benchmark.table()
+        benchmark.import_tables()
         benchmark.growth()
 
 

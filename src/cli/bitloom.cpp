@@ -20,10 +20,11 @@ struct Entry {
 
 // Only the chosen command is ever described, which keeps start-up short.
 constexpr std::array entries{
-    Entry{"run", run_command},     Entry{"debug", debug_command},     Entry{"profile", profile_command},
-    Entry{"check", check_command}, Entry{"compact", compact_command}, Entry{"build", build_command},
-    Entry{"table", table_command}, Entry{"equiv", equiv_command},     Entry{"export", export_command},
-    Entry{"lsp", lsp_command},     Entry{"dap", dap_command},
+    Entry{"run", run_command},       Entry{"debug", debug_command},     Entry{"profile", profile_command},
+    Entry{"check", check_command},   Entry{"compact", compact_command}, Entry{"build", build_command},
+    Entry{"link", link_command},     Entry{"table", table_command},     Entry{"equiv", equiv_command},
+    Entry{"export", export_command}, Entry{"import", import_command},   Entry{"lsp", lsp_command},
+    Entry{"dap", dap_command},
 };
 
 std::string overview() {

@@ -15,9 +15,11 @@ Command profile_command();
 Command check_command();
 Command compact_command();
 Command build_command();
+Command link_command();
 Command table_command();
 Command equiv_command();
 Command export_command();
+Command import_command();
 Command lsp_command();
 Command dap_command();
 

@@ -28,13 +28,6 @@ void note_change_of_language(const Language& language, const Source& result, Met
                 fmt::format("run it with --lang {}, or end its name in {}", language.name, language.extensions[0])}));
 }
 
-// A file is written whole or not at all, so the output limit is met before it is touched.
-void save_compacted(const std::string& path, std::string_view text, const Limits& limits) {
-    Runtime nowhere({}, limits);
-    nowhere.output.write(text);
-    save_file(path, text);
-}
-
 Status compact_program(const Arguments& arguments) {
     const std::uint64_t width = line_width(arguments, "--width", 72);
     const Limits limits = enforce_limits(arguments);
@@ -44,7 +37,7 @@ Status compact_program(const Arguments& arguments) {
         if (!text.empty() && !text.ends_with('\n') && loaded->program->appendix().empty()) text += '\n';
         const std::string path = arguments.value("--output").value_or("-");
         if (path == "-") return runtime.output.write(text);
-        save_compacted(path, text, limits);
+        save_file(path, text, limits);
         note_change_of_language(loaded->language, Source(path, std::move(text)), runtime.meter);
     }));
 }
@@ -57,7 +50,7 @@ Status compact_like_compactorx(const Arguments& arguments) {
     const auto loaded = load_and_report(std::move(request));
     return report(perform(*loaded, {.write = print}, limits, [&](Runtime& runtime) {
         const std::string text = tools::compacted(*loaded->program, width, runtime.meter);
-        save_compacted(*arguments.value("OUT"), text, limits);
+        save_file(*arguments.value("OUT"), text, limits);
         runtime.output.write(text);
         runtime.output.write("\nDone.\n");
     }));

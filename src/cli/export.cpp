@@ -2,10 +2,13 @@
 
 #include "languages/booleanfu/export.hpp"
 
+#include <unistd.h>
+
 #include <filesystem>
 
 #include "cli/circuits.hpp"
 #include "cli/commands.hpp"
+#include "languages/booleanfu/exchange/aiger.hpp"
 
 namespace bitloom::cli {
 namespace {
@@ -13,17 +16,27 @@ namespace {
 Status export_circuit(const Arguments& arguments) {
     const std::string file = arguments.value("FILE").value_or("-");
     const std::string title = file == "-" ? "circuit" : std::filesystem::path(file).stem().string();
-    const auto write = arguments.value("--to") == "dot" ? booleanfu::write_dot : booleanfu::write_verilog;
-    return print_from_circuit(
-        arguments, [&](const LoadedCircuit& circuit, Runtime& runtime) { write(circuit.netlist, title, runtime); });
+    const std::string form = *arguments.value("--to");
+    return print_from_circuit(arguments, [&](const LoadedCircuit& circuit, Runtime& runtime) {
+        using booleanfu::AigerForm;
+        if (form == "verilog") return write_verilog(circuit.netlist, title, runtime);
+        if (form == "dot") return write_dot(circuit.netlist, title, runtime);
+        // A terminal would act on the binary form's bytes.
+        const bool text = form == "aag" || isatty(STDOUT_FILENO) != 0;
+        write_aiger(circuit.netlist, text ? AigerForm::text : AigerForm::binary, runtime);
+    });
 }
 
 }  // namespace
 
 Command export_command() {
-    const Option form{"--to", "a synthesisable module, or a Graphviz drawing", "FORM", {"verilog", "dot"}, true};
+    const Option form{"--to",
+                      "a synthesisable module, a Graphviz drawing, or AIGER in binary or as text",
+                      "FORM",
+                      {"verilog", "dot", "aiger", "aag"},
+                      true};
     return {.name = "bitloom export",
-            .summary = "Print a BooleanFu program as Verilog or as a drawing.",
+            .summary = "Print a BooleanFu program as Verilog, AIGER or a drawing.",
             .options = joined({source_options(), {form}, circuit_options()}),
             .examples =
                 "  bitloom export adder.bfu --to verilog > adder.v\n"

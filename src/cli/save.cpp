@@ -24,6 +24,7 @@
 
 #include "cli/files.hpp"
 #include "cli/process.hpp"
+#include "runtime/runtime.hpp"
 #include "source/text.hpp"
 
 namespace bitloom::cli {
@@ -232,6 +233,12 @@ void save_file(const std::string& path, std::string_view contents, FileKind kind
     } catch (const std::system_error& failure) {
         refuse_file("write", path, failure.code().value());
     }
+}
+
+void save_file(const std::string& path, std::string_view contents, const Limits& limits) {
+    Runtime nowhere({}, limits);
+    nowhere.output.write(contents);
+    save_file(path, contents);
 }
 
 }  // namespace bitloom::cli

@@ -68,6 +68,8 @@ void check_option(const Language& language, std::string_view name, std::string_v
     }
 }
 
+}  // namespace
+
 Source read_source(std::string bytes, const std::string& name, Meter& meter) {
     check_source_size(bytes.size());
     const Pulse pulse = [&] { meter.poll(); };
@@ -79,8 +81,6 @@ Source read_source(std::string bytes, const std::string& name, Meter& meter) {
     meter.resize(undecoded, text.size());
     return Source(name, std::move(text), pulse, encoding);
 }
-
-}  // namespace
 
 Language language_named(std::string_view name) {
     const std::string wanted = lower_case(name);

@@ -26,6 +26,9 @@ struct Loaded {
 // By its name or its short name, in any letter case. Throws wrong usage if there is none.
 Language language_named(std::string_view name);
 
+// Decodes a file, whose text stays held on the meter. Throws if it is too large, or no text at all.
+Source read_source(std::string bytes, const std::string& name, Meter& meter);
+
 enum class Lint { no, yes };
 
 // Hears now and then of the warnings so far, while a program that has no syntax error is linted.

@@ -55,6 +55,17 @@ std::optional<Number> parse_whole(std::string_view text) {
 
 }  // namespace
 
+bool is_alphanumeric(char32_t code) {
+#ifdef __EMSCRIPTEN__
+    // Unicode's tables would weigh on the page, so whole blocks stand in for them.
+    return is_letter(code) || is_digit(static_cast<int>(code)) || (code >= 0x530 && code < 0x2000) ||
+           (code >= 0x3040 && code < 0xD800);
+#else
+    const char kind = utf8proc_category_string(static_cast<utf8proc_int32_t>(code))[0];
+    return kind == 'L' || kind == 'N';
+#endif
+}
+
 std::optional<Character> first_character(std::string_view text) {
     if (text.empty()) return std::nullopt;
     const auto lead = static_cast<unsigned char>(text[0]);

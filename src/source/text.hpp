@@ -19,6 +19,8 @@ constexpr bool is_letter(char32_t code) {
     if (code < 0x80) return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z');
     return code >= U'À' && code < 0x530 && code != U'×' && code != U'÷';
 }
+// The letters and digits of any script.
+bool is_alphanumeric(char32_t code);
 constexpr bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
 // Long work on text calls this every `pulse_bytes`, so that a timeout can end it by throwing.

@@ -28,6 +28,22 @@ TEST(BoolxLint, FindsProseThatRuns) {
     EXPECT_THAT(lint("boolx", "{Hello, world!} read one byte, then [ if set ? print ] end ;"), IsEmpty());
 }
 
+TEST(BoolxLint, FindsNamedJumpsThatMiss) {
+    EXPECT_THAT(lint("boolx", "[?$/'{b}; :{a} :{new} :{b}"),
+                ElementsAre("1:4: this does not reach `b`: its moves lead to label 1 (new)"));
+    EXPECT_THAT(lint("boolx", ":{a} [?$/@{f}; ~ :{f} \\\\~{a}"),
+                testing::Contains("1:23: this does not reach `a`: its moves lead before the first label"));
+    EXPECT_THAT(lint("boolx", ":{a} $/@{f} '{a} :{f} ~"),
+                ElementsAre("1:13: this does not reach `a`: it always goes to label 1 (f)"));
+    EXPECT_THAT(lint("boolx", ":{again} [?'{loop};"), ElementsAre("1:14: no label is called `loop`"));
+}
+
+TEST(BoolxLint, AcceptsJumpsThatArriveAndCommentsThatAreProse) {
+    EXPECT_THAT(lint("boolx", ":{a} / [?'{b}; :{b}"), IsEmpty());
+    EXPECT_THAT(lint("boolx", ": [?'{again};"), IsEmpty());
+    EXPECT_THAT(lint("boolx", ":{main} ~{done}"), IsEmpty());
+}
+
 TEST(BoolxLint, SaysNothingOfWhatOnlyMayHappen) {
     EXPECT_THAT(lint("boolx", "[?:];[?'"), IsEmpty());
     EXPECT_THAT(lint("boolx", "@'~:[?/;~:]"), IsEmpty());

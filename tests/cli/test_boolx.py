@@ -1,10 +1,8 @@
-"""BoolX from the command line: the cases, the examples, the library and its linker."""
+"""BoolX from the command line: the cases, the examples and the library."""
 import itertools
 import math
 import random
 import re
-import subprocess
-import sys
 
 from harness import ENGINES, ROOT, CommandTest
 
@@ -190,30 +188,3 @@ class Variants(BoolxTest):
             self.assertTrue(files)
             for file in files:
                 self.check_run(file, bits(300) + "\n", f"{result:b}")
-
-
-class Linker(BoolxTest):
-    def link(self, *files):
-        return subprocess.run([sys.executable, ROOT / "scripts" / "boolx_link.py", *files], cwd=self.folder,
-                              capture_output=True, text=True)
-
-    def test_the_library_and_the_routines_in_examples_are_up_to_date(self):
-        texts = {f"{name}.bx": text for name, text in LIBRARY.items()}
-        texts |= {name: (EXAMPLES / name).read_text() for name in ("factorial.bx", "primes.bx", "pi.bx")}
-        self.assertEqual(self.link(*(self.write(name, text) for name, text in texts.items())).returncode, 0)
-        for name, text in texts.items():
-            self.assertEqual((self.folder / name).read_text(), text, name)
-
-    def test_it_counts_labels_and_pastes_each_routine_once(self):
-        file = self.write("p.bx", "{ :{no} '{no} } '{go} : ~ :{go} ^## @{add} #$@{add} $///@{print_decimal} ~")
-        self.assertEqual(self.link(file).returncode, 0)
-        self.assertEqual((self.folder / file).read_text().count(LIBRARY["add"]), 1)
-        self.check_run(file, "", "3")
-
-    def test_an_error_names_its_place_and_leaves_the_file_alone(self):
-        for text, message in (("^\n $@{ad}", "2:5: error: no label or library routine is called `ad`"),
-                              (":{a}:{a}", "1:5: error: another label"), ("^{{}", "1:2: error: this comment")):
-            ran = self.link(self.write("p.bx", text))
-            self.assertEqual((ran.returncode, (self.folder / "p.bx").read_text()), (1, text))
-            self.assertIn(f"p.bx:{message}", ran.stderr)
-        self.assertEqual(self.link("missing.bx").returncode, 2)

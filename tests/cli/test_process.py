@@ -46,7 +46,8 @@ class FilesTest(CommandTest):
 class UsageTest(CommandTest):
     def test_help_and_version(self):
         self.assertRegex(self.bitloom("--version").stdout, rb"^bitloom \d+\.\d+\.\d+\n$")
-        for words in ([], ["run"], ["debug"], ["check"], ["compact"], ["table"], ["equiv"], ["export"]):
+        for words in ([], ["run"], ["debug"], ["check"], ["compact"], ["table"], ["equiv"], ["export"], ["link"],
+                      ["import"]):
             text = self.bitloom(*words, "--help").stdout.decode()
             self.assertIn("Examples:", text)
             self.assertLessEqual(max(map(len, text.splitlines())), 80, words)

@@ -10,15 +10,6 @@
 namespace bitloom::test {
 namespace {
 
-void require(bool condition, const char* what) {
-    if (!condition) throw std::logic_error(what);
-}
-
-bool is_utf8(std::string_view text) {
-    while (const auto character = first_character(text)) text.remove_prefix(character->bytes);
-    return text.empty();
-}
-
 void check_decoder(std::string_view bytes) {
     const Source source("fuzz", decode(std::string(bytes)));
     require(is_utf8(source.text()), "decoded text is UTF-8");
@@ -92,9 +83,20 @@ void check_engines(std::string_view bytes) {
 
 }  // namespace
 
+void require(bool condition, const char* what) {
+    if (!condition) throw std::logic_error(what);
+}
+
+bool is_utf8(std::string_view text) {
+    while (const auto character = first_character(text)) text.remove_prefix(character->bytes);
+    return text.empty();
+}
+
 void check_bytes(std::string_view target, std::string_view bytes) {
     if (target == "decoder") return check_decoder(bytes);
     if (target == "engines") return check_engines(bytes);
+    if (target == "aiger") return check_aiger(bytes);
+    if (target == "csv") return check_csv(bytes);
     check_parser(target, bytes);
 }
 

@@ -6,7 +6,14 @@
 
 namespace bitloom::test {
 
-// `target` is "decoder", "engines", or a language's name for its parser. Throws std::logic_error if a check fails.
+// `target` is "decoder", "engines", "aiger", "csv", or a language's name for its parser. Throws std::logic_error if a
+// check fails.
 void check_bytes(std::string_view target, std::string_view bytes);
+
+void check_aiger(std::string_view bytes);
+void check_csv(std::string_view bytes);
+
+void require(bool condition, const char* what);
+bool is_utf8(std::string_view text);
 
 }  // namespace bitloom::test

@@ -46,29 +46,35 @@ private:
     IndexTable table_;
 };
 
-std::string stand_in_name(const Netlist& netlist, std::size_t port) {
-    const std::size_t inputs = netlist.inputs.size();
-    return port < inputs ? fmt::format("in{}", port + 1) : fmt::format("out{}", port - inputs + 1);
-}
-
 }  // namespace
 
-std::vector<std::string> port_names(const Netlist& netlist, Spelling spell, Meter& meter) {
-    const std::size_t ports = netlist.inputs.size() + netlist.outputs.size();
-    DistinctNames names(ports, meter);
-    for (std::uint32_t port = 0; port < ports; ++port) {
-        const NameId own = own_name(netlist, port);
-        if (own == no_name) continue;
-        meter.spend(netlist.names[own].size());
-        if (const std::string name = spell(netlist.names[own]); name == netlist.names[own]) names.offer(port, name);
+std::vector<std::string> port_names(std::size_t inputs, std::size_t outputs,
+                                    const std::function<std::string_view(std::size_t port)>& own, Spelling spell,
+                                    Meter& meter) {
+    DistinctNames names(inputs + outputs, meter);
+    for (std::uint32_t port = 0; port < inputs + outputs; ++port) {
+        if (own(port).empty()) continue;
+        meter.spend(own(port).size());
+        if (const std::string name = spell(own(port)); name == own(port)) names.offer(port, name);
     }
-    for (std::uint32_t port = 0; port < ports; ++port) {
+    for (std::uint32_t port = 0; port < inputs + outputs; ++port) {
         if (names.has(port)) continue;
-        const NameId own = own_name(netlist, port);
-        if (own != no_name) meter.spend(netlist.names[own].size());
-        names.insist(port, own == no_name ? stand_in_name(netlist, port) : spell(netlist.names[own]));
+        meter.spend(own(port).size());
+        if (!own(port).empty()) {
+            names.insist(port, spell(own(port)));
+        } else {
+            names.insist(port, port < inputs ? fmt::format("in{}", port + 1) : fmt::format("out{}", port - inputs + 1));
+        }
     }
     return names.take();
+}
+
+std::vector<std::string> port_names(const Netlist& netlist, Spelling spell, Meter& meter) {
+    const auto own = [&](std::size_t port) {
+        const NameId name = own_name(netlist, port);
+        return name == no_name ? std::string_view() : netlist.names[name];
+    };
+    return port_names(netlist.inputs.size(), netlist.outputs.size(), own, spell, meter);
 }
 
 NameId own_name(const Netlist& netlist, std::size_t port) {

@@ -10,31 +10,8 @@
 namespace bitloom::boolx {
 namespace {
 
-constexpr LabelCursor never_reached = no_return;
-
-std::string_view name_of_label(const Code& code, std::uint32_t label) {
-    return code.source->text(name_after(code, code.labels[label]));
-}
-
-// A command, and the comment that names it.
-Span with_name(const Code& code, std::uint32_t command) {
-    const Span name = name_after(code, command);
-    return {code.commands[command].offset, name.length == 0 ? 1 : name.length + 3};
-}
-
 Span commands_between(const Code& code, std::uint32_t first, std::uint32_t last) {
     return {code.commands[first].offset, with_name(code, last).end() - code.commands[first].offset};
-}
-
-// For each jump and call, by command: the label that it goes to in every run, any_label, or never_reached.
-std::vector<LabelCursor> destinations(const Code& code, Meter& meter) {
-    std::vector<LabelCursor> found(code.commands.size(), never_reached);
-    const bool complete = analyse_flow(code, meter, [&](std::uint32_t command, LabelCursor cursor) {
-                              LabelCursor& known = found[command];
-                              known = known == never_reached || known == cursor ? cursor : any_label;
-                          }).has_value();
-    if (!complete) found.assign(found.size(), any_label);
-    return found;
 }
 
 // The name is shown only if the text does not have it already.
@@ -55,11 +32,9 @@ Outline outline_of(const Code& code) {
         outline.commands.push_back(code.span(i));
         const Op op = code.commands[i].op;
         if (op == Op::label) {
-            const std::string_view name = name_of_label(code, label);
             const std::uint32_t next = label + 1 < code.labels.size() ? code.labels[label + 1] : end;
             outline.sections.push_back(
-                {Section::Kind::label, commands_between(code, i, next - 1),
-                 name.empty() ? fmt::format("label {}", label) : fmt::format("label {} ({})", label, name)});
+                {Section::Kind::label, commands_between(code, i, next - 1), title_of_label(code, label)});
             ++label;
         } else if ((op == Op::if_one || op == Op::if_null || op == Op::otherwise) && code.commands[i].stop < end) {
             outline.sections.push_back(
@@ -72,7 +47,7 @@ Outline outline_of(const Code& code) {
 Annotations annotations_of(const Code& code, Meter& meter) {
     Annotations found{.naming = {is_label_name, "a label's name has only letters, digits, `_` and `-`", "{", "}"}};
     const std::vector<LabelCursor> goes_to = destinations(code, meter);
-    const std::vector<NamedTransfer> transfers = named_transfers(code);
+    const std::vector<NamedTransfer> transfers = named_transfers(code, meter);
     auto transfer = transfers.begin();
     for (std::uint32_t i = 0; i < code.commands.size(); ++i) {
         meter.spend();
@@ -88,12 +63,13 @@ Annotations annotations_of(const Code& code, Meter& meter) {
             continue;
         }
         LabelCursor destination = goes_to[i];
-        if (transfer != transfers.end() && transfer->command == i) {
-            found.mentions.push_back({span, name, transfer->label, false});
+        const NamedTransfer* const named =
+            transfer != transfers.end() && transfer->command == i ? &*transfer++ : nullptr;
+        if (named != nullptr && named->label) {
+            found.mentions.push_back({span, name, *named->label, false});
             // A routine that nothing calls yet is taken at its word.
-            const bool lands = transfer->landing >= 0 && std::cmp_less(transfer->landing, code.labels.size());
-            if (destination == never_reached && lands) destination = static_cast<LabelCursor>(transfer->landing);
-            ++transfer;
+            const bool lands = named->landing >= 0 && std::cmp_less(named->landing, code.labels.size());
+            if (destination == never_reached && lands) destination = static_cast<LabelCursor>(named->landing);
         } else if (destination < code.labels.size()) {
             found.mentions.push_back({span, {span.end(), 0}, destination, false});
         }

@@ -178,4 +178,14 @@ std::optional<Flow> analyse_flow(const Code& code, Meter& meter, const TransferO
     return FlowAnalysis(code, meter, observer).run();
 }
 
+std::vector<LabelCursor> destinations(const Code& code, Meter& meter) {
+    std::vector<LabelCursor> found(code.commands.size(), never_reached);
+    const bool complete = analyse_flow(code, meter, [&](std::uint32_t command, LabelCursor cursor) {
+                              LabelCursor& known = found[command];
+                              known = known == never_reached || known == cursor ? cursor : any_label;
+                          }).has_value();
+    if (!complete) found.assign(found.size(), any_label);
+    return found;
+}
+
 }  // namespace bitloom::boolx

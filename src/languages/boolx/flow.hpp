@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "languages/boolx/code.hpp"
 #include "runtime/memory.hpp"
@@ -42,5 +43,10 @@ using TransferObserver = std::function<void(std::uint32_t command, LabelCursor)>
 
 // Nothing if the program is so tangled that this would take more than linear time.
 std::optional<Flow> analyse_flow(const Code& code, Meter& meter, const TransferObserver& observer = {});
+
+constexpr LabelCursor never_reached = no_return;
+
+// For each jump and call, by command: the label that it goes to in every run, any_label, or never_reached.
+std::vector<LabelCursor> destinations(const Code& code, Meter& meter);
 
 }  // namespace bitloom::boolx

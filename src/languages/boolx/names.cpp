@@ -1,5 +1,7 @@
 #include "languages/boolx/names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <string>
@@ -15,7 +17,7 @@ std::size_t name_length(std::string_view text) {
     std::size_t length = 0;
     while (const auto character = first_character(text.substr(length))) {
         const char32_t code = character->code;
-        if (!is_letter(code) && !is_digit(static_cast<int>(code)) && code != '_' && code != '-') break;
+        if (!is_alphanumeric(code) && code != '_' && code != '-') break;
         length += character->bytes;
     }
     return length;
@@ -40,13 +42,34 @@ Span name_after(const Code& code, std::uint32_t command) {
     return {start + 1, static_cast<std::uint32_t>(length)};
 }
 
-std::vector<NamedTransfer> named_transfers(const Code& code) {
+Span with_name(const Code& code, std::uint32_t command) {
+    const Span name = name_after(code, command);
+    return {code.commands[command].offset, name.length == 0 ? 1 : name.length + 3};
+}
+
+std::string_view name_of_label(const Code& code, std::uint32_t label) {
+    return code.source->text(name_after(code, code.labels[label]));
+}
+
+std::string title_of_label(const Code& code, std::uint32_t label) {
+    const std::string_view name = name_of_label(code, label);
+    return name.empty() ? fmt::format("label {}", label) : fmt::format("label {} ({})", label, name);
+}
+
+Edit NamedTransfer::recounted() const {
+    const std::int64_t distance = std::int64_t{label.value_or(origin)} - origin;
+    return {moves, std::string(static_cast<std::size_t>(std::abs(distance)), distance < 0 ? '\\' : '/')};
+}
+
+std::vector<NamedTransfer> named_transfers(const Code& code, Meter& meter) {
     const Source& source = *code.source;
     std::unordered_map<std::string_view, std::vector<std::uint32_t>> labels_called;
     for (std::uint32_t label = 0; label < code.labels.size(); ++label) {
-        const Span name = name_after(code, code.labels[label]);
-        if (name.length > 0) labels_called[source.text(name)].push_back(label);
+        const std::string_view name = name_of_label(code, label);
+        meter.spend(name.size() + 16);
+        if (!name.empty()) labels_called[name].push_back(label);
     }
+    const std::size_t divider = source.text().find(library_divider);
 
     std::vector<NamedTransfer> transfers;
     std::uint32_t labels_above = 0;
@@ -54,8 +77,9 @@ std::vector<NamedTransfer> named_transfers(const Code& code) {
         const Op op = code.commands[i].op;
         if (op == Op::label) ++labels_above;
         if (op != Op::jump && op != Op::call && op != Op::leave) continue;
-        const auto labels = labels_called.find(source.text(name_after(code, i)));
-        if (labels == labels_called.end()) continue;
+        const std::string_view name = source.text(name_after(code, i));
+        meter.spend(name.size() + 16);
+        if (name.empty()) continue;
 
         std::uint32_t first = i;
         const auto touches = [&](Op before) {
@@ -68,8 +92,13 @@ std::vector<NamedTransfer> named_transfers(const Code& code) {
         }
         const std::uint32_t origin = touches(Op::first_label) || labels_above == 0 ? 0 : labels_above - 1;
         const std::int64_t landing = origin + distance;
-        transfers.push_back(
-            {i, nearest_label(labels->second, landing), {code.commands[first].offset, i - first}, origin, landing});
+        std::optional<std::uint32_t> label;
+        if (const auto found = labels_called.find(name); found != labels_called.end()) {
+            const std::vector<std::uint32_t>& labels = found->second;
+            const bool own = code.commands[i].offset < divider && divider != std::string_view::npos;
+            label = own ? labels.front() : nearest_label(labels, landing);
+        }
+        append(meter, transfers, {i, label, {code.commands[first].offset, i - first}, origin, landing});
     }
     return transfers;
 }
@@ -78,14 +107,23 @@ std::vector<Edit> recount(const std::vector<NamedTransfer>& transfers) {
     std::vector<Edit> edits;
     std::uint64_t bytes = 0;
     for (const NamedTransfer& transfer : transfers) {
-        if (transfer.landing == transfer.label) continue;
-        const std::int64_t distance = std::int64_t{transfer.label} - transfer.origin;
-        const auto moves = static_cast<std::size_t>(std::abs(distance));
+        if (!transfer.misses()) continue;
+        edits.push_back(transfer.recounted());
         // Many jumps over many labels take quadratic room, and a program that large could not be loaded.
-        if ((bytes += moves) > max_source_bytes) return {};
-        edits.push_back({transfer.moves, std::string(moves, distance < 0 ? '\\' : '/')});
+        if ((bytes += edits.back().text.size()) > max_source_bytes) return {};
     }
     return edits;
+}
+
+Problem miss_of(const Code& code, const NamedTransfer& transfer) {
+    std::string place = transfer.landing < 0 ? "before the first label" : "past the last label";
+    if (transfer.landing >= 0 && transfer.landing < static_cast<std::int64_t>(code.labels.size())) {
+        place = "to " + title_of_label(code, static_cast<std::uint32_t>(transfer.landing));
+    }
+    const std::string_view name = code.source->text(name_after(code, transfer.command));
+    return {Span{transfer.moves.offset, with_name(code, transfer.command).end() - transfer.moves.offset},
+            fmt::format("this does not reach `{}`: its moves lead {}", name, place),
+            "`bitloom link` counts them again"};
 }
 
 }  // namespace bitloom::boolx

@@ -19,6 +19,26 @@ Literal Graph::combine(Gate::Kind kind, Literal left, Literal right) {
     }
 }
 
+MeteredVector<Literal> Graph::include(const Netlist& netlist) {
+    MeteredVector<Literal> wires({never, always}, *meter_);
+    wires.reserve(netlist.gates.size());
+    for (const Gate& gate : std::span(netlist.gates).subspan(constant_wires)) {
+        wires.push_back(gate.is_logic() ? combine(gate.kind, wires[gate.left], wires[gate.right]) : input(gate.left));
+    }
+    return wires;
+}
+
+MeteredVector<std::uint32_t> Graph::readers(const MeteredVector<Literal>& roots) const {
+    MeteredVector<std::uint32_t> counts(size_, 0, *meter_);
+    for (const Literal root : roots) ++counts[root.node()];
+    for (std::uint32_t node = size_; node-- > first_gate(); meter_->spend(2)) {
+        if (counts[node] == 0) continue;
+        ++counts[nodes_[node].left.node()];
+        ++counts[nodes_[node].right.node()];
+    }
+    return counts;
+}
+
 Literal Graph::conjunction(Literal left, Literal right) {
     if (left.code > right.code) std::swap(left, right);
     if (left == never || left == ~right) return never;

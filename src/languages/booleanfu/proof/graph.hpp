@@ -49,6 +49,11 @@ public:
 
     // The result of a logic gate of any kind.
     Literal combine(Gate::Kind kind, Literal left, Literal right);
+    // Adds a circuit of as many inputs, and returns what each of its wires has become.
+    MeteredVector<Literal> include(const Netlist& netlist);
+
+    // For each node, how many of the roots, and of the gates that they depend on, read it.
+    MeteredVector<std::uint32_t> readers(const MeteredVector<Literal>& roots) const;
 
 private:
     Literal conjunction(Literal left, Literal right);

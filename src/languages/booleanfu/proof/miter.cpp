@@ -8,12 +8,7 @@ namespace {
 // Adds a circuit to the graph, and returns the seven bits of every byte that it prints. Comparing bytes rather than
 // outputs is what makes an `o` equal to two `U`s that print a digit and a newline.
 MeteredVector<Literal> add_circuit(Graph& graph, const Netlist& netlist, Meter& meter) {
-    MeteredVector<Literal> wires({never, always}, meter);
-    wires.reserve(netlist.gates.size());
-    for (const Gate& gate : std::span(netlist.gates).subspan(constant_wires)) {
-        wires.push_back(gate.is_logic() ? graph.combine(gate.kind, wires[gate.left], wires[gate.right])
-                                        : Graph::input(gate.left));
-    }
+    const MeteredVector<Literal> wires = graph.include(netlist);
     MeteredVector<Literal> printed(meter);
     const auto add_constant = [&](unsigned byte, std::size_t from_bit) {
         for (std::size_t bit = from_bit; bit < character_bits; ++bit) {
@@ -38,12 +33,8 @@ Miter empty_miter(std::size_t inputs, Meter& meter) {
 }  // namespace
 
 MeteredVector<bool> Miter::live_nodes(Meter& meter) const {
-    MeteredVector<bool> live(graph.size(), false, meter);
-    for (const Literal difference : differences) live[difference.node()] = true;
-    for (std::uint32_t node = graph.size(); node-- > graph.first_gate(); meter.spend(2)) {
-        if (live[node]) live[graph[node].left.node()] = live[graph[node].right.node()] = true;
-    }
-    return live;
+    const MeteredVector<std::uint32_t> readers = graph.readers(differences);
+    return {readers.begin(), readers.end(), meter};
 }
 
 Miter make_miter(const Netlist& first, const Netlist& second, Meter& meter) {

@@ -1,0 +1,1 @@
+bitloom_layer(booleanfu_exchange bitloom_booleanfu_proof)
