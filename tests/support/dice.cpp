@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace bitloom::test {
 
@@ -68,13 +69,17 @@ Census for_all(int hundreds, const std::function<void(Dice&, Census&)>& property
     constexpr int most_shrinks = 1500;
     Census census;
     int since_failure = 0;
+    std::optional<Dice> simplest;
     for (int batch = 0; batch < hundreds && since_failure == 0; ++batch) {
         EXPECT_TRUE(rc::check([&] {
             Dice dice = fresh_dice(batch);
-            if (since_failure > most_shrinks) return;
+            // The simplest failure is run once more, for its message.
+            if (since_failure > most_shrinks && dice != simplest) return;
+            const std::optional<Dice> last = std::exchange(simplest, dice);
             const bool shrinking = since_failure++ > 0;  // it stays raised if the property throws
             Census ignored;
             property(dice, shrinking ? ignored : census);
+            simplest = last;
             if (shrinking) return;
             since_failure = 0;
             ++census.cases;

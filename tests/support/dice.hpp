@@ -33,6 +33,8 @@ public:
     // Simpler dice than these, as they were before any roll.
     rc::Seq<Dice> shrinks() const;
 
+    bool operator==(const Dice&) const = default;
+
 private:
     std::uint32_t roll();
 

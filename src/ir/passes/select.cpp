@@ -30,6 +30,12 @@ bool clash(const Operand& a, const Operand& b) {
     return a.kind == b.kind && (a.is_register() ? a.base == b.base : a.is_memory() && overlap(a, b));
 }
 
+// The branch's own test may read memory behind a temporary, which can be any cell.
+bool may_change(const Operand& target, const Operand& source) {
+    const bool unnamed = source.is_memory() && source.mentions_temporary();
+    return clash(target, source) || (unnamed && (target.is_memory() || target.base == source.base));
+}
+
 // The straight code that stands for one branch and its sides.
 class Conversion {
 public:
@@ -83,7 +89,7 @@ public:
         for (auto select = selects.begin(); select != selects.end(); ++select) {
             bool read = false;
             for (const Instruction& later : std::span(selects).subspan(select - selects.begin() + 1)) {
-                for_each_source(later, [&](const Operand& source) { read = read || clash(source, select->target); });
+                for_each_source(later, [&](const Operand& source) { read = read || may_change(select->target, source); });
             }
             if (read) {
                 late.push_back(
