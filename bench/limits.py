@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """How cost grows with the size of the source, and how closely the limits hold."""
 import argparse
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -8,8 +9,12 @@ from timing import Command, peak_megabytes, race, run, show
 
 ENGINES = ("step", "portable", "native")
 
+# BoolX. The first runs 4,095 rounds, so each copy of it is compiled; the second never gets hot.
+HOT_LOOP = "%" + "^+" * 12 + "=/:\"/';?!^+';_=>" + "=?_+?_+?_!^;!^;!^;" * 25 + "<':"
+COLD_LOOP = "%^+^+^+^+^+^=/:?_+';^]/:"
+
 # A beginning, and a piece to repeat. Each piece has a loop, where the language has loops.
-PIECES = {"bx": ("", ":%^+^+^+^+^+^=/:?_+';^]/"), "b": ("", "-[>+>[-]+++[<+>-]<.<-]>>>"),
+PIECES = {"bx": (":", HOT_LOOP + COLD_LOOP * 800), "b": ("", "-[>+>[-]+++[<+>-]<.<-]>>>"),
           "bologna": ("", ":3{>+#3<?(#4>9){.}}60 _"), "bfu": ("[0][1]", "(([1]x)¬[0]v)o"), "bsh": ("", "~>~>~<<[~>]")}
 
 # Programs that fill memory in every way there is, and never end.
@@ -22,9 +27,12 @@ def scaling(bitloom: Path, folder: Path) -> None:
         commands: list[Command] = []
         for size in (1_000_000, 10_000_000):
             file = folder / f"{size}.{extension}"
-            end = ":" if extension == "bx" else ""
-            file.write_text(start + piece * (size // len(piece.encode())) + end, encoding="utf-8")
+            file.write_text(start + piece * (size // len(piece.encode())), encoding="utf-8")
             commands.append([bitloom, file])
+        if extension == "bx":
+            dump = subprocess.run([bitloom, "run", "--dump", "hot-ir", file], capture_output=True, check=True).stderr
+            units, pieces = dump.count(b" more\n"), size // len(piece)
+            show(".bx: units compiled of 10 MB", str(units), f"at least {pieces}", units >= pieces)
         small, large = race(commands)
         if small.status != 0 or large.status != 0:
             raise SystemExit(f".{extension}: the programs ended with {small.status} and {large.status}")
