@@ -93,13 +93,6 @@ void Builder::emit(Instruction instruction) {
     function_.blocks[current_].instructions.push_back(instruction);
 }
 
-Builder::Sum Builder::add_with_carry(Value a, Value b, Value carry) {
-    const Sum sum{temporary(), temporary()};
-    assign(sum.low, Op::add_carrying, a, b, carry);
-    emit({.op = Op::carry, .target = sum.carry.operand});
-    return sum;
-}
-
 Value Builder::look_up(const std::vector<std::uint64_t>& table, Value index) {
     const Value word = temporary();
     emit({.op = Op::look_up, .index = position_in(function_.data, table), .target = word.operand, .a = index.operand});

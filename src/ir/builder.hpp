@@ -108,12 +108,6 @@ public:
     // Folds the instruction, and adds it to the current block.
     void emit(Instruction instruction);
 
-    struct Sum {
-        Value low;
-        Value carry;
-    };
-    // `carry` is 0 or 1.
-    Sum add_with_carry(Value a, Value b, Value carry);
     Value look_up(const std::vector<std::uint64_t>& table, Value index);
     // The test is whether a cell is equal, or not equal, to a value.
     Value search(const Test& test, Value length, std::int64_t stride, bool predictable = false);

@@ -92,8 +92,6 @@ enum class Op : std::uint8_t {
     compare,         // target = 1 if `a condition b`, else 0
     select,          // target = c if `a condition b`, else d
     add_product,     // target = a * b + c
-    add_carrying,    // target = a + b + c, where c is 0 or 1
-    carry,           // target = the carry out of the block's latest add_carrying; only moves may stand between them
     look_up,         // target = word a of data item `index`
     // Cells are visited from a memory operand on, in steps of the constant d bytes, for less than c bytes.
     // A search gives how many bytes from a the first cell is that is equal, or not equal, to b's low bytes. If there is

@@ -21,9 +21,7 @@ std::string_view operands_of(Op op) {
         case Op::reverse:
         case Op::look_up: return "ta---";
         case Op::select: return "tabcd";
-        case Op::add_product:
-        case Op::add_carrying: return "tabc-";
-        case Op::carry:
+        case Op::add_product: return "tabc-";
         case Op::discard: return "t----";
         case Op::search: return "tab?d";
         case Op::sweep_move:
@@ -72,12 +70,9 @@ private:
 
     void check_block(const Block& block) const {
         require(!block.instructions.empty(), "a block is not empty");
-        bool has_carry = false;
         for (const Instruction& instruction : block.instructions) {
             const Op op = instruction.op;
             require(ends_block(op) == (&instruction == &block.instructions.back()), "a block has one end");
-            require(has_carry || op != Op::carry, "a carry follows its addition");
-            has_carry = op == Op::add_carrying || (has_carry && op == Op::move);
             check_operands(instruction);
         }
         const Op last = block.instructions.back().op;

@@ -8,13 +8,14 @@ namespace {
 using testing::HasSubstr;
 
 // The prices are random, so control enters and leaves compiled code at any label, and wherever a guess fails.
-void expect_agreement(std::string (*generate)(Dice&), int hundreds, const std::map<std::string, double>& least_shares) {
+void expect_agreement(const std::function<std::string(Dice&)>& generate, int hundreds,
+                      const std::map<std::string, double>& least_shares, std::uint64_t most_steps = 100'000) {
     std::vector<std::string> marks;
     marks.reserve(least_shares.size());
     for (const auto& [mark, share] : least_shares) marks.push_back(mark);
     const Census census = for_all(hundreds, [&](Dice& dice, Census& census) {
         const std::string source = generate(dice);
-        assert_engines_agree({source, {.language = "boolx"}, dice.bytes(60)}, 100'000, dice, census, marks);
+        assert_engines_agree({source, {.language = "boolx"}, dice.bytes(60)}, most_steps, dice, census, marks);
     });
     EXPECT_GE(census.share("ended"), 0.6);
     for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
@@ -23,7 +24,7 @@ void expect_agreement(std::string (*generate)(Dice&), int hundreds, const std::m
 TEST(BoolxEngines, AgreeOnRandomPrograms) { expect_agreement(random_boolx, 8, {{"; label", 0.3}}); }
 
 TEST(BoolxEngines, AgreeOnRandomTransducers) {
-    expect_agreement(random_transducer, 3,
+    expect_agreement([](Dice& dice) { return random_transducer(dice, 600); }, 3,
                      {{"no state", 0.3},
                       {"a shift", 0.02},
                       {"a carry chain", 0.02},
@@ -31,7 +32,17 @@ TEST(BoolxEngines, AgreeOnRandomTransducers) {
                       {"a table", 0.003},
                       {"backward", 0.02},
                       {"cuts", 0.003},
-                      {"begin_bulk", 0.2}});
+                      {"run_bulk", 0.2}});
+}
+
+// The longest take more than one strip.
+TEST(BoolxEngines, AgreeOnLongValues) {
+    expect_agreement([](Dice& dice) { return random_transducer(dice, dice.one_in(6) ? 34'000 : 2'000); }, 1,
+                     {{"run_bulk", 0.2}}, 2'000'000);
+}
+
+TEST(BoolxEngines, AgreeOnCarriesThatAreNullOrOne) {
+    expect_agreement([](Dice& dice) { return random_adder(dice, 2'000); }, 1, {{"fewer if tied", 0.5}});
 }
 
 TEST(BoolxEngines, AgreeOnChains) { expect_agreement(random_chains, 4, {{"; chain", 0.6}, {"highest_bit", 0.2}}); }
@@ -69,7 +80,7 @@ L2:
     u64[pointer+40] = 7
     u64[pointer+48] = 0
     u64[context+1208] = 1
-    leave 4
+    leave 2
 ; rare paths
 L1:
     grow_cells(64, 0)

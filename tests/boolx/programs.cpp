@@ -35,10 +35,21 @@ std::string random_stretch(Dice& dice, int labels, int depth) {
     return text;
 }
 
+// A pattern that repeats, since each throw of the dice is kept for shrinking.
+std::string random_bits(Dice& dice, int length) {
+    constexpr int period = 601;
+    const int ones = dice.any_of({0, 1, 50, 50, 50, 99, 100});
+    std::string text;
+    for (int bit = 0; bit < length; ++bit)
+        text += bit >= period ? text.substr(2 * (bit % period), 2) : (dice.between(0, 99) < ones ? "^+" : "_+");
+    return text;
+}
+
 class TransducerWriter {
 public:
-    explicit TransducerWriter(Dice& dice)
+    TransducerWriter(Dice& dice, int most_bits)
         : dice_(dice),
+          most_bits_(most_bits),
           heads_(dice.any_of({1, 1, 1, 2, 2, 3, 4})),
           anchored_(dice.one_in(5)),
           irregular_(dice.one_in(3)),
@@ -88,11 +99,11 @@ private:
     std::string fill(const Role& role, std::size_t index) {
         if (index > 0 && dice_.one_in(8))
             return "<#>&" + std::string(role.direction == 0 ? 0 : dice_.between(0, 200), '+');
-        const int longest = role.direction == 0 && !dice_.one_in(6) ? 2 : dice_.any_of({0, 10, 70, 200, 600, 600, 600});
+        const int longest = role.direction == 0 && !dice_.one_in(6)
+                                ? 2
+                                : dice_.any_of({0, 10, 70, 200, most_bits_, most_bits_, most_bits_});
         const int length = dice_.one_in(6) ? longest / 64 * 64 : dice_.between(longest / 2, longest);
-        const int ones = dice_.any_of({0, 1, 50, 50, 50, 99, 100});
-        std::string text;
-        for (int bit = 0; bit < length; ++bit) text += dice_.between(0, 99) < ones ? "^+" : "_+";
+        const std::string text = random_bits(dice_, length);
         const int cursor = dice_.one_in(2) ? dice_.between(0, length) : (role.direction < 0 ? length : 0);
         return text + "=" + std::string(cursor, '+') + (dice_.one_in(4) ? "#" : "");
     }
@@ -164,6 +175,7 @@ private:
     }
 
     Dice& dice_;
+    int most_bits_;
     int heads_;
     bool anchored_;
     bool irregular_;
@@ -248,6 +260,16 @@ std::string random_boolx(Dice& dice) {
     return text;
 }
 
-std::string random_transducer(Dice& dice) { return TransducerWriter(dice).write(); }
+std::string random_transducer(Dice& dice, int most_bits) { return TransducerWriter(dice, most_bits).write(); }
+
+std::string random_adder(Dice& dice, int most_bits) {
+    std::string text;
+    for (int cell = 0; cell < 2; ++cell)
+        text +=
+            random_bits(dice, dice.between(0, most_bits)) + "=" + std::string(dice.any_of({0, 0, 5, 64}), '+') + ">";
+    // The cells are a, b, the carry and the sum. It prints the sum's bits, and then the carry unless that is null.
+    return text + dice.any_of<std::string>({"", "^", "_"}) + R"(|:">">>=$/';<;)" +
+           R"(?>?>"^>_!>^;!>">^!>_;;!>?>">^!>_;!>">_!%>^;;;+<<+<+$')" + R"(:"<"!];~;?>^!>_;]<+$/')";
+}
 
 }  // namespace bitloom::test

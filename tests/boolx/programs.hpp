@@ -11,9 +11,12 @@ namespace bitloom::test {
 // Any commands at all, mostly well nested, with jumps and calls.
 std::string random_boolx(Dice& dice);
 
-// Fills some cells with up to 600 bits, runs a loop of the kind that becomes word-wide, and then prints every cell's
+// Fills some cells with up to `most_bits`, runs a loop of the kind that becomes word-wide, and then prints every cell's
 // bits and where its cursor is.
-std::string random_transducer(Dice& dice);
+std::string random_transducer(Dice& dice, int most_bits);
+
+// Adds two values of up to `most_bits` with a carry that is null or 1, though it may start as 0.
+std::string random_adder(Dice& dice, int most_bits);
 
 // Ripples, tests for zero and comparisons with constants in several styles, some damaged, on bytes of the input.
 std::string random_chains(Dice& dice);

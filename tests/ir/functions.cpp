@@ -120,12 +120,8 @@ private:
         if (op == Op::look_up) return builder_.assign(target, builder_.look_up({7, 0, UINT64_MAX, 1ULL << 40U}, a & 3));
         const ir::Test holds = test();
         if (op == Op::compare) return builder_.assign(target, as_bit(holds));
-        if (op == Op::select)
-            return builder_.emit({op, holds.condition, false, 0, target.operand, holds.a.operand, holds.b.operand,
-                                  a.operand, b.operand});
-        auto sum = builder_.add_with_carry(a, b, as_bit(holds));
-        if (dice_.one_in(2)) sum = builder_.add_with_carry(sum.low, temporary(), sum.carry);
-        builder_.assign(target, op == Op::carry ? sum.carry : sum.low);
+        builder_.emit(
+            {op, holds.condition, false, 0, target.operand, holds.a.operand, holds.b.operand, a.operand, b.operand});
     }
 
     // A sweep's source lies ahead of its target, or in another lane, so that it reads nothing that it has written.

@@ -181,6 +181,20 @@ TEST_F(Passes, SelectsReplaceASmallBranch) {
 )");
 }
 
+TEST_F(Passes, SelectsWaitToWriteWhatTheirTestMayRead) {
+    builder.when(builder.copy(word(0)).at(0) != 0, [&] {
+        builder.assign(word(1), 1);
+        builder.assign(word(2), 2);
+    });
+    EXPECT_EQ(after(select), R"(
+    t3 = u64[pointer+0]
+    t4 = u64[t3+0] == 0 ? u64[pointer+8] : 1
+    u64[pointer+16] = u64[t3+0] == 0 ? u64[pointer+16] : 2
+    u64[pointer+8] = t4
+    leave 0
+)");
+}
+
 TEST_F(Passes, SelectsLeaveAloneWhatIsUnsafeOrPredictable) {
     builder.when(word(0) != 0, [&] { builder.assign(word(1), word(0).at(0)); });
     const ir::Label skip = builder.label();
@@ -226,14 +240,13 @@ TEST_F(Passes, DeadCodeIncludesACounterThatOnlyFeedsItself) {
     const Value rounds = builder.copy(0);
     repeat([&] {
         builder.update(rounds, Op::add, builder.call(difference) * 2);
-        builder.assign(word(1), builder.add_with_carry(word(1), word(2), 1).carry);
+        builder.assign(word(1), word(1) + word(2));
     });
     EXPECT_EQ(after(ir::remove_dead_code), R"(
 L1:
     difference(0, 0)
-    t6 = add_carrying(u64[pointer+8], u64[pointer+16], 1)
-    t7 = carry
-    u64[pointer+8] = t7
+    t6 = u64[pointer+8] + u64[pointer+16]
+    u64[pointer+8] = t6
     if u8[pointer+0] != 0 goto L1
     leave 0
 )");
@@ -324,7 +337,7 @@ TEST_F(Passes, LivenessFollowsTheBackEdgesOfADispatch) {
 
 TEST_F(Passes, TheVerifierNamesTheBrokenRule) {
     const Value maybe = builder.temporary();
-    builder.when(cell(0) != 0, [&] { builder.assign(maybe, builder.add_with_carry(word(0), 1, 0).carry); });
+    builder.when(cell(0) != 0, [&] { builder.assign(maybe, word(0) + 1); });
     builder.leave(maybe);
     const ir::Function function = builder.finish();
     const auto complaint = [&](const std::function<void(ir::Function&)>& damage) -> std::string {
@@ -340,8 +353,6 @@ TEST_F(Passes, TheVerifierNamesTheBrokenRule) {
     EXPECT_EQ(complaint([](ir::Function&) {}),
               "after this, L0 breaks the rule that t3 is written on every path to where it is read");
     EXPECT_EQ(complaint([](ir::Function& f) { f.blocks[2].instructions[0].a = ir::Operand::constant(0); }), "none");
-    EXPECT_EQ(complaint([](ir::Function& f) { f.blocks[1].instructions[0].op = Op::add_product; }),
-              "after this, L1 breaks the rule that a carry follows its addition");
     EXPECT_EQ(complaint([](ir::Function& f) { f.blocks[1].instructions.pop_back(); }),
               "after this, L1 breaks the rule that a block has one end");
     EXPECT_EQ(complaint([](ir::Function& f) { f.blocks[0].successors[0] = 3; }),

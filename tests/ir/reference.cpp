@@ -81,12 +81,6 @@ private:
             case Op::compare: return write(target, holds(instruction) ? 1 : 0);
             case Op::select: return write(target, read(holds(instruction) ? c : d));
             case Op::add_product: return write(target, read(a) * read(b) + read(c));
-            case Op::add_carrying: {
-                const std::uint64_t sum = read(a) + read(b) + read(c);
-                carry_ = read(c) == 1 ? sum <= read(a) : sum < read(a);
-                return write(target, sum);
-            }
-            case Op::carry: return write(target, carry_ ? 1 : 0);
             case Op::look_up: return write(target, function_.data[index].at(read(a)));
             case Op::search: return write(target, search(instruction));
             case Op::call: return write(target, call(*function_.helpers[index], read(a), read(b)));
@@ -100,7 +94,6 @@ private:
     const ir::Function& function_;
     ir::Context& context_;
     std::vector<std::uint64_t> registers_;
-    bool carry_ = false;
 };
 
 }  // namespace

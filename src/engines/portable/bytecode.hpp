@@ -35,7 +35,6 @@ enum class Opcode : std::uint8_t {
     compare,       // s[a] = s[b] and s[c] meet the condition `to`
     select,        // s[a] = s[b] ? s[c] : s[to]
     add_product,   // s[a] = s[b] * s[c] + s[to]
-    add_carrying,  // s[a] = s[b] + s[c] + s[to], and the carry goes to carry_slot
     look_up,       // s[a] = data[c + s[b]]
     search,        // s[a] = strides[to] from the address s[b] for s[c], within s[length_slot]
     search_other,  // the same, for anything else
@@ -88,9 +87,8 @@ enum class Opcode : std::uint8_t {
 };
 
 constexpr std::uint32_t register_count = 64;
-// These follow the IR's registers.
-constexpr std::int32_t carry_slot = ir::first_temporary + register_count;
-constexpr std::int32_t length_slot = carry_slot + 1;
+// This follows the IR's registers.
+constexpr std::int32_t length_slot = ir::first_temporary + register_count;
 
 struct Instruction {
     Opcode opcode;

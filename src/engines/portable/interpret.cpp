@@ -6,13 +6,6 @@
 namespace bitloom::engines::portable {
 namespace {
 
-// Returns the carry.
-std::uint64_t add_carrying(std::uint64_t& target, std::uint64_t a, std::uint64_t b, std::uint64_t carry) {
-    const std::uint64_t sum = a + b;
-    target = sum + carry;
-    return sum < a || target < sum ? 1 : 0;
-}
-
 template <typename Cell>
 class Interpreter final : public Executable {
 public:
@@ -85,7 +78,6 @@ private:
                 case Opcode::compare:        s[i->a] = ir::evaluate(static_cast<Condition>(i->to), s[i->b], s[i->c]); NEXT;
                 case Opcode::select:         s[i->a] = s[s[i->b] != 0 ? i->c : i->to]; NEXT;
                 case Opcode::add_product:    s[i->a] = s[i->b] * s[i->c] + s[i->to]; NEXT;
-                case Opcode::add_carrying:   s[carry_slot] = add_carrying(s[i->a], s[i->b], s[i->c], s[i->to]); NEXT;
                 case Opcode::look_up:        s[i->a] = code_.data[i->c + s[i->b]]; NEXT;
                 case Opcode::sweep:          sweep(address(s[i->a]), number(i->b), number(i->c), code_.strides[i->to]); NEXT;
 

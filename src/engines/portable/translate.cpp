@@ -223,10 +223,8 @@ private:
                 break;
             }
             case Op::add_product:
-            case Op::add_carrying:
                 emit({opcode_after(Opcode::move, op), result, first, second, read(c, scratch + 2)});
                 break;
-            case Op::carry: emit({Opcode::move, result, carry_slot}); break;
             case Op::look_up: emit({Opcode::look_up, result, first, data_starts_[index]}); break;
             case Op::search:
                 emit({Opcode::move, length_slot, read(c.exists() ? c : Operand::constant(INT64_MAX), scratch + 2)});
@@ -288,7 +286,7 @@ private:
     std::vector<std::int32_t> data_starts_;
     std::unordered_map<std::int64_t, std::int32_t> constants_;
     std::int32_t block_start_ = 0;
-    std::array<std::uint8_t, carry_slot> filled_{};  // by register: the bytes above so many are known to be 0
+    std::array<std::uint8_t, length_slot> filled_{};  // by register: the bytes above so many are known to be 0
 };
 
 }  // namespace

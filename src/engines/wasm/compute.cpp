@@ -70,8 +70,6 @@ void Emitter::push_result(const Instruction& instruction) {
             push_binary(Opcode::i64_mul, a, b);
             push(c);
             return as_.emit(Opcode::i64_add);
-        case Op::add_carrying: return push_sum_carrying(instruction);
-        case Op::carry: return as_.get(carry);
         case Op::look_up:
             push_binary(Opcode::i64_shl, a, Operand::constant(3));
             as_.emit(Opcode::i32_wrap_i64);
@@ -135,23 +133,6 @@ void Emitter::push_reversed(const Operand& word) {
     }
     as_.i64(32);
     as_.emit(Opcode::i64_rotl);
-}
-
-// There are no flags, but a sum has wrapped if it is less than what was added. At most one of the two can.
-void Emitter::push_sum_carrying(const Instruction& instruction) {
-    push_binary(Opcode::i64_add, instruction.a, instruction.b);
-    as_.tee(scratch);
-    push(instruction.c);
-    as_.emit(Opcode::i64_add);
-    as_.tee(second_scratch);
-
-    as_.get(second_scratch);
-    as_.get(scratch);
-    as_.emit(Opcode::i64_lt_u);
-    as_.get(scratch);
-    push(instruction.a);
-    as_.emit(Opcode::i64_lt_u, Opcode::i32_or, Opcode::i64_extend_i32_u);
-    as_.set(carry);
 }
 
 void Emitter::spend(const Operand& amount) {

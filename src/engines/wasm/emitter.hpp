@@ -38,7 +38,6 @@ private:
         wanted_lanes,
 
         fuel,
-        carry,
         scratch,
         second_scratch,
         temporaries,
@@ -78,7 +77,6 @@ private:
     void push_smaller_or_larger(const Instruction& instruction);
     void push_quotient(const Instruction& instruction);
     void push_reversed(const Operand& word);
-    void push_sum_carrying(const Instruction& instruction);
     void spend(const Operand& amount);
     void call_helper(std::int32_t service, const Operand& a, const Operand& b);
 

@@ -158,7 +158,11 @@ Accesses Forecast::look_back(BlockId block) const {
         for_each_source(instruction, [&](const Operand& source) {
             if (promotes(source)) behind.touch(source, most_).read = true;
         });
-        if (promotes(instruction.target)) behind.touch(instruction.target, most_).written = true;
+        if (instruction.op == Op::discard) {
+            behind.update(0, [&](const Operand& slot) { return slot == instruction.target; });
+        } else if (promotes(instruction.target)) {
+            behind.touch(instruction.target, most_).written = true;
+        }
         if (const Effects effects = effects_of(function_, instruction); effects.any()) {
             behind.update(effects.pointer_step, [&](const Operand& slot) { return effects.may_write(slot); });
         }

@@ -17,15 +17,12 @@ std::vector<bool> find_needed(const Function& function) {
         pending.clear();
         for (const Block& block : function.blocks) {
             function.meter().spend(4 * block.instructions.size());
-            const Instruction* addition = nullptr;
             for (const Instruction& instruction : block.instructions) {
-                if (instruction.op == Op::add_carrying) addition = &instruction;
                 const auto need = [&](const Operand& input) {
                     if (only_computes(instruction)) return add(instruction.target.base, input.base);
                     pending.push_back(input.base);
                 };
                 for_each_use(instruction, need);
-                if (instruction.op == Op::carry && addition->target.is_temporary()) need(addition->target);
             }
         }
     });

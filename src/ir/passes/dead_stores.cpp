@@ -25,12 +25,9 @@ bool step_back(const Function& function, const Instruction& instruction, std::ve
     constexpr std::size_t most_slots = 32;
     const Op op = instruction.op;
     if (is_slot(instruction.target) && (is_computation(op) || op == Op::discard)) {
-        if (contains(doomed, instruction.target)) {
-            if (op != Op::add_carrying) return true;  // whose carry may be wanted
-        } else {
-            if (doomed.size() == most_slots) doomed.erase(doomed.begin());
-            doomed.push_back({instruction.target});
-        }
+        if (contains(doomed, instruction.target)) return true;
+        if (doomed.size() == most_slots) doomed.erase(doomed.begin());
+        doomed.push_back({instruction.target});
     }
     if (doomed.empty()) return false;
     const Effects effects = effects_of(function, instruction);

@@ -285,7 +285,8 @@ private:
         }
         const bool dirty = !stored && later.written;
         if (!stored && !dirty) code_.push_back(move(slot, value));
-        if (value.is_constant() || later.read || dirty) remember({slot, value, dirty});
+        // The forecast sees only so far, and what is written to the context is there to be read.
+        if (value.is_constant() || later.read || dirty || slot.base == context_register) remember({slot, value, dirty});
     }
 
     static constexpr std::size_t most_cached = 24;

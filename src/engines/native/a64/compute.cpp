@@ -56,12 +56,6 @@ void Emitter::compute(const ir::Instruction& instruction) {
         case ir::Op::reverse: as_.rbit(result, as_register(a, arm::x0)); break;
         case ir::Op::select: select(result, instruction); break;
         case ir::Op::add_product: add_product(result, instruction); break;
-        case ir::Op::add_carrying:
-            // A comparison sets the carry flag unless it borrows.
-            if (!c.is(0)) as_.cmp(as_register(c, arm::x2), 1);
-            binary(c.is(0) ? Inst::kIdAdds : Inst::kIdAdcs, result, a, b);
-            break;
-        case ir::Op::carry: set_if(result, CondCode::kCS); break;
         case ir::Op::look_up:
             add_constant(arm::x1, tables, data_[index]);
             as_.ldr(result, arm::ptr(arm::x1, as_register(a, arm::x0), arm::lsl(3)));

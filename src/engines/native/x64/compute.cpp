@@ -26,17 +26,6 @@ void Emitter::compute(const ir::Instruction& instruction) {
             as_.lea(x86::rax, x86::ptr(data_[index]));
             as_.mov(result, x86::qword_ptr(x86::rax, as_register(a, x86::rcx), 3));
             break;
-        case ir::Op::add_carrying: {
-            const asmjit::Operand addend = as_source(b, x86::rcx);
-            if (in_carry_flag_ != c.base || !c.is_register()) as_.bt(as_register(c, x86::rax), 0);
-            load(result, a);
-            as_.emit(Id::kIdAdc, result, addend);
-            break;
-        }
-        case ir::Op::carry:
-            as_.setc(x86::al);
-            as_.movzx(result.r32(), x86::al);
-            break;
         case ir::Op::multiply: multiply(result, a, b); break;
         case ir::Op::divide:
             divide(a, b);

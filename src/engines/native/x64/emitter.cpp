@@ -37,7 +37,6 @@ void Emitter::emit_function() {
         const ir::Block& block = function_.blocks[order[i]];
         function_.meter().spend(32 * block.instructions.size());
         as_.bind(labels_[order[i]]);
-        in_carry_flag_.reset();
         in_zero_flag_ = {};
         for (const ir::Instruction& instruction : std::span(block.instructions).first(block.instructions.size() - 1)) {
             emit(ir::with_raw_sources(instruction));
@@ -101,21 +100,11 @@ void Emitter::end(const ir::Block& block, ir::BlockId next) {
     if (otherwise != next) as_.jmp(labels_[otherwise]);
 }
 
-// An addition to memory spares the test for 0 that follows it. And moves leave the flags alone, so a run of additions
-// with only loads and stores between becomes a chain of adc.
+// An addition to memory spares the test for 0 that follows it.
 void Emitter::track_flags(const ir::Instruction& instruction) {
     const auto& [op, condition, predictable, index, target, a, b, c, d] = instruction;
     const bool adds = op == ir::Op::add || op == ir::Op::subtract;
     in_zero_flag_ = adds && a.is_memory() && a == target ? a : Operand{};
-
-    const auto tracked = [&](const Operand& operand) {
-        return operand.is_register() && operand.base == in_carry_flag_;
-    };
-    if (target.is_register() && (op == ir::Op::carry || (op == ir::Op::move && tracked(a)))) {
-        in_carry_flag_ = target.base;
-    } else if (op != ir::Op::move || tracked(target)) {
-        in_carry_flag_.reset();
-    }
 }
 
 // A multiple of 16 plus 8, which keeps the stack aligned after the return address and the saved registers.

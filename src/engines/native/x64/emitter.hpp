@@ -110,7 +110,6 @@ private:
     std::vector<asmjit::Label> data_;
     std::vector<std::pair<asmjit::Label, const ir::Block*>> tables_;
     std::vector<std::pair<asmjit::Label, asmjit::Label>> refuellings_;  // where each leaves its loop, and rejoins it
-    std::optional<ir::Register> in_carry_flag_;                         // a temporary that the flag is still equal to
     Operand in_zero_flag_;                                              // memory that the last instruction added to
     std::map<Search, asmjit::Label> long_searches_;
     asmjit::Label call_host_;

@@ -202,7 +202,8 @@ void Cells::dequeue(const Node& node) {
     }
     const Value word = builder_.copy(bits);
     const Value size = builder_.copy(length);
-    if (!node.irregular) exits_.take_if(size >= 64, node.state, SideExit::Cause::irregular);
+    const bool is_short = count != Heap::in_ring && facts_->short_lanes;
+    if (!node.irregular && !is_short) exits_.take_if(size >= 64, node.state, SideExit::Cause::irregular);
     if (count == Heap::in_ring) {
         builder_.update(head, ir::Op::add, sizeof(QueueEntry));
     } else {
@@ -214,7 +215,7 @@ void Cells::dequeue(const Node& node) {
         builder_.discard(lane(count - 1).second);
         builder_.assign(builder_.member(heap_.queued), count - 1);
     }
-    if (node.irregular)
+    if (node.irregular && !is_short)
         builder_.rarely(size >= 64, [&] { builder_.assign(word, builder_.call(adopt, packed(node.slot), word)); });
     replace(node.slot, word, size);
 }

@@ -8,14 +8,14 @@ namespace {
 using ir::Value;
 
 // `start` is the number of rounds times 256, plus the state.
-constexpr ir::Helper walk_table{.name = "walk_table",
-                                .function =
-                                    [](ir::Context& context, std::int64_t plan, std::int64_t start) {
-                                        auto& heap = static_cast<WideHeap&>(context);
-                                        return static_cast<std::int64_t>(heap.walk_table(
-                                            heap.plan(plan).table, start % 256, static_cast<unsigned>(start / 256)));
-                                    },
-                                .touches_cells = false};
+constexpr ir::Helper walk_table{
+    .name = "walk_table",
+    .function = [](ir::Context& context, std::int64_t plan, std::int64_t start) -> std::int64_t {
+        auto& heap = static_cast<WideHeap&>(context);
+        heap.walk_table(heap.plan(plan).circuit.table, start % 256, static_cast<unsigned>(start / 256));
+        return 0;
+    },
+    .touches_cells = false};
 
 Value gate(Signal::Kind kind, Value a, Value b) {
     switch (kind) {
@@ -27,68 +27,50 @@ Value gate(Signal::Kind kind, Value a, Value b) {
     }
 }
 
-// Each round turns the state into (state & keeps) ^ flips. Two such steps make another, so composing neighbours six
-// times over gives every round the effect of all up to it. Returns the state after each round.
-Value toggled(Value state, Value keeps, Value flips) {
-    for (int distance = 1; distance < 64; distance *= 2) {
-        flips = flips ^ (keeps & flips << distance);
-        keeps = and_not(keeps, ~keeps << distance);
-    }
-    return flips ^ (keeps & -state);
-}
-
-// Returns the state after the last round.
-Value walk(const NumberedPlan& plan, const std::vector<Value>& signals, const std::vector<Value>& variables,
-           Value rounds, ir::Builder& builder, const WideHeap& heap) {
-    const StateTable& table = plan.bulk.table;
+void walk(const NumberedPlan& plan, const std::vector<Value>& signals, const std::vector<Value>& variables,
+          Value rounds, ir::Builder& builder, const WideHeap& heap) {
+    const StateTable& table = plan.bulk.circuit.table;
     for (std::size_t i = 0; i < table.inputs.size(); ++i)
         builder.assign(builder.member(heap.table_inputs[i]), signals[table.inputs[i]]);
     Value start = rounds << 8;
     for (std::size_t i = 0; i < table.variables.size(); ++i) start = start | variables[table.variables[i]] << i;
-    return builder.call(walk_table, plan.number, start);
+    builder.call(walk_table, plan.number, start);
+}
+
+Value toggled(Value state, Value keeps, Value flips) {
+    compose_rounds(keeps, flips);
+    return flips ^ (keeps & -state);
 }
 
 }  // namespace
 
-Evaluation evaluate(const Circuit& circuit, const NumberedPlan& plan, const std::vector<Value>& variables, Value rounds,
-                    ir::Builder& builder, const WideHeap& heap) {
+std::vector<Value> evaluate(const NumberedPlan& plan, const std::vector<Value>& variables, Value rounds,
+                            ir::Builder& builder, const WideHeap& heap) {
     using Kind = Signal::Kind;
-    Evaluation result{{}, variables};
-    std::vector<Value>& signals = result.signals;
-    Value walked;
-    ir::Builder::Sum sum;
+    std::vector<Value> signals;
+    Value sum;
     const auto word_of = [&](const Signal& signal) -> Value {
         if (signal.kind == Kind::zero) return 0;
-        if (signal.kind == Kind::sum) return sum.low;  // it directly follows its carry
+        if (signal.kind == Kind::sum) return sum;  // it directly follows its carry
         const Value a = signals[signal.a];
         const Value b = signals[signal.b];
         if (signal.is_gate()) return gate(signal.kind, a, b);
         const Value before = variables[signal.variable];
-        Value& after = result.state_after[signal.variable];
         switch (signal.kind) {
             case Kind::input: return before;
             case Kind::constant: return -before;
-            case Kind::carry: {
-                sum = builder.add_with_carry(a, b, before);
-                after = sum.carry;
-                return sum.low ^ (a ^ b);
-            }
+            case Kind::carry: sum = a + b + before; return sum ^ (a ^ b);
             case Kind::tabled: {
-                const std::vector<std::size_t>& bits = plan.bulk.table.variables;
+                const std::vector<std::size_t>& bits = plan.bulk.circuit.table.variables;
                 const auto bit = std::find(bits.begin(), bits.end(), signal.variable) - bits.begin();
-                if (!walked.exists()) walked = walk(plan, signals, variables, rounds, builder, heap);
-                after = walked >> bit & 1;
+                if (bit == 0) walk(plan, signals, variables, rounds, builder, heap);
                 return builder.copy(builder.member(heap.table_states[bit]));
             }
-            default: {
-                const Value next = signal.kind == Kind::delay ? a : toggled(before, a, b);
-                after = next >> 63;
-                return next << 1 | before;
-            }
+            default: return (signal.kind == Kind::delay ? a : toggled(before, a, b)) << 1 | before;
         }
     };
-    for (const Signal& signal : circuit.signals) signals.push_back(word_of(signal));
-    return result;
+    for (const Signal& signal : plan.bulk.circuit.signals) signals.push_back(word_of(signal));
+    return signals;
 }
 
 }  // namespace bitloom::boolx

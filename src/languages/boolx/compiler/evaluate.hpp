@@ -6,7 +6,6 @@
 
 #include "ir/builder.hpp"
 #include "languages/boolx/runtime/bulk.hpp"
-#include "languages/boolx/wide/circuit.hpp"
 
 namespace bitloom::boolx {
 
@@ -16,13 +15,9 @@ struct NumberedPlan {
     std::size_t number;
 };
 
-struct Evaluation {
-    std::vector<ir::Value> signals;
-    std::vector<ir::Value> state_after;  // by variable: 0 or 1 after all 64 rounds, for those that are state
-};
-
-// `variables` has a word for each input, and 0 or 1 for each bit of state. Only the first `rounds` bits need be right.
-Evaluation evaluate(const Circuit& circuit, const NumberedPlan& plan, const std::vector<ir::Value>& variables,
-                    ir::Value rounds, ir::Builder& builder, const WideHeap& heap);
+// Returns a word for each signal. `variables` has a word for each input, and 0 or 1 for each bit of state. Only the
+// first `rounds` bits need be right.
+std::vector<ir::Value> evaluate(const NumberedPlan& plan, const std::vector<ir::Value>& variables, ir::Value rounds,
+                                ir::Builder& builder, const WideHeap& heap);
 
 }  // namespace bitloom::boolx

@@ -38,7 +38,8 @@ public:
         return region;
     }
 
-    engines::Translation translate(const engines::Region& region, const ir::Target& /*target*/) override {
+    engines::Translation translate(const engines::Region& region, const ir::Target& target) override {
+        interpreter_.heap.run_strip = strip_runner(target.vector_bytes);
         Graph graph = *std::exchange(planned_, std::nullopt);
         history_.see_entrance(region.sites.front(), interpreter_);
         std::map<NodeId, Facts> given;
@@ -64,8 +65,11 @@ public:
 private:
     engines::Translation translate(Graph& graph, const std::map<NodeId, Facts>& given, std::string title) {
         split_unrolled_loops(graph, meter_);
-        const MeteredVector<Facts> facts = find_facts(graph, given, meter_);
-        Lowered lowered = lower(graph, facts, code_.labels.size(), interpreter_.continuations, interpreter_.heap);
+        MeteredVector<Facts> facts = find_facts(graph, given, meter_);
+        WideLoops loops = find_wide_loops(graph, facts, meter_);
+        peel_wide_loops(graph, facts, loops);
+        Lowered lowered =
+            lower(graph, facts, loops, code_.labels.size(), interpreter_.continuations, interpreter_.heap);
         auto unit = std::make_unique<GraphUnit>(code_, interpreter_, history_, graph, facts, lowered);
         return {std::move(title), std::move(lowered.function), std::move(unit)};
     }

@@ -45,13 +45,13 @@ constexpr ir::Helper arrange_queue{.name = "arrange_queue",
 
 class Lowering {
 public:
-    Lowering(const Graph& graph, const MeteredVector<Facts>& facts, std::size_t labels,
+    Lowering(const Graph& graph, const MeteredVector<Facts>& facts, const WideLoops& loops, std::size_t labels,
              MeteredVector<Place>& continuations, const CompiledHeap& heap)
         : graph_(graph),
           facts_(facts),
           label_count_(labels),
           heap_(heap),
-          loops_(find_wide_loops(graph, facts, heap.runtime.meter)),
+          loops_(loops),
           builder_(heap, refuel),
           exits_(builder_),
           cells_(builder_, heap, exits_),
@@ -133,7 +133,7 @@ private:
                 // The next choice comes first, while the chain's end is at hand.
                 builder_.branch(chain_end_.takes(node.value), target(node.next));
                 return node.other;
-            case Action::head: head(id, node); break;
+            case Action::head: return head(id, node);
             case Action::exit: exits_.take(node.state, Cause::unexplored); break;
             case Action::call: return call(id, node);
             case Action::enter: enter(static_cast<std::int32_t>(node.value)); break;
@@ -211,13 +211,17 @@ private:
         return entrances;
     }
 
-    void head(NodeId id, const Node& node) {
+    NodeId head(NodeId id, const Node& node) {
         if (node.value != no_label) builder_.comment(fmt::format("label {}", node.value));
         builder_.spend(std::exchange(unpaid_, 0) + 4);
         if (const auto loop = loops_.find(id); loop != loops_.end()) {
-            lower_wide_loop(loop->second, entrances_of(loop->second.transducer), plans_, builder_, cells_, heap_);
+            WideEntrances entrances = entrances_of(loop->second.transducer);
+            entrances.peeled = id != loop->second.transducer.heads[0];
+            lower_wide_loop(loop->second, entrances, plans_, builder_, cells_, heap_);
+            if (entrances.peeled) return no_node;
         }
         builder_.place(plain_label_of(id));
+        return node.next;
     }
 
     void pass_inlined(const InlinedCall& call, bool enters) {
@@ -291,7 +295,7 @@ private:
     const MeteredVector<Facts>& facts_;
     std::size_t label_count_;
     const CompiledHeap& heap_;
-    std::map<NodeId, WideLoop> loops_;
+    const WideLoops& loops_;
     ir::Builder builder_;
     SideExits exits_;
     Cells cells_;
@@ -319,9 +323,9 @@ void CompiledHeap::settle() {
     runtime.meter.spend(used);
 }
 
-Lowered lower(const Graph& graph, const MeteredVector<Facts>& facts, std::size_t labels,
+Lowered lower(const Graph& graph, const MeteredVector<Facts>& facts, const WideLoops& loops, std::size_t labels,
               MeteredVector<Place>& continuations, const CompiledHeap& heap) {
-    return Lowering(graph, facts, labels, continuations, heap).run();
+    return Lowering(graph, facts, loops, labels, continuations, heap).run();
 }
 
 }  // namespace bitloom::boolx

@@ -7,6 +7,7 @@
 #include "languages/boolx/compiler/exits.hpp"
 #include "languages/boolx/graph/facts.hpp"
 #include "languages/boolx/runtime/bulk.hpp"
+#include "languages/boolx/wide/loops.hpp"
 
 namespace bitloom::boolx {
 
@@ -31,7 +32,7 @@ struct Lowered {
 
 // `continuations` has the `@` of each CallRecord::continuation, and gets those of this graph's calls. The code starts
 // at the first node if the facts do, and otherwise at CompiledHeap::entry.
-Lowered lower(const Graph& graph, const MeteredVector<Facts>& facts, std::size_t labels,
+Lowered lower(const Graph& graph, const MeteredVector<Facts>& facts, const WideLoops& loops, std::size_t labels,
               MeteredVector<Place>& continuations, const CompiledHeap& heap);
 
 }  // namespace bitloom::boolx

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "languages/boolx/compiler/evaluate.hpp"
-#include "languages/boolx/compiler/kernel.hpp"
 
 namespace bitloom::boolx {
 namespace {
@@ -13,16 +12,12 @@ namespace {
 using ir::Label;
 using ir::Value;
 
-constexpr ir::Helper begin_bulk{"begin_bulk", [](ir::Context& context, std::int64_t plan, std::int64_t) {
-                                    auto& heap = static_cast<WideHeap&>(context);
-                                    return static_cast<std::int64_t>(heap.begin_bulk(heap.plan(plan)));
-                                }};
-
-constexpr ir::Helper end_bulk{"end_bulk",
-                              [](ir::Context& context, std::int64_t plan, std::int64_t words) -> std::int64_t {
+// Returns the state, with the number of words that were done above it.
+constexpr ir::Helper run_bulk{"run_bulk", [](ir::Context& context, std::int64_t plan, std::int64_t start) {
                                   auto& heap = static_cast<WideHeap&>(context);
-                                  heap.end_bulk(heap.plan(plan), words);
-                                  return 0;
+                                  auto state = static_cast<Variables>(start);
+                                  const std::uint64_t words = heap.run_bulk(heap.plan(plan), state);
+                                  return static_cast<std::int64_t>(words << Tap::most | state);
                               }};
 
 std::string summary(const WideLoop& loop) {
@@ -40,7 +35,7 @@ std::string summary(const WideLoop& loop) {
             "{} {}", state.empty() ? " state bits by" : ",",
             methods.at(static_cast<std::size_t>(signal.kind) - static_cast<std::size_t>(Signal::Kind::delay)));
     }
-    return text + (state.empty() ? " no state" : state);
+    return text + (state.empty() ? " no state" : state) + (loop.tied ? ", or fewer if tied" : "");
 }
 
 class LoopEmitter {
@@ -65,8 +60,8 @@ public:
 private:
     // What is known of a stream's cursor at the head no longer holds once that has moved.
     Value cursor(Slot slot) {
-        return loop_.stream_at(slot) != nullptr ? builder_.copy(cells_.memory(slot, Field::cursor))
-                                                : cells_.get(slot, Field::cursor);
+        if (loop_.stream_at(slot) == nullptr) return cells_.get(slot, Field::cursor);
+        return entrances_.peeled ? 0 : builder_.copy(cells_.memory(slot, Field::cursor));
     }
     Value length(Slot slot) { return cells_.get(slot, Field::length); }
     Value word(Slot slot) { return cells_.get(slot, Field::word); }
@@ -193,7 +188,7 @@ private:
             if (!variables[i].exists())
                 variables[i] = tap.presence ? upcoming_presence(tap) : upcoming(*loop_.stream_at(tap.slot), tap.offset);
         }
-        const std::vector<Value> signals = evaluate(circuit_, plan_, variables, room + 1, builder_, heap_).signals;
+        const std::vector<Value> signals = evaluate(plan_, variables, room + 1, builder_, heap_);
         const Value rounds = compute(ir::Op::trailing_zeros, signals[circuit_.exit] | 1 << room);
 
         const Stream& first = loop_.streams[0];
@@ -215,22 +210,16 @@ private:
         store_state(variables, rounds, &HeadLabels::plain);
     }
 
-    // Whole words of long values, until one holds an exit or the host's arrays end.
+    // Whole words of long values, until one holds an exit or a value ends.
     void bulk() {
-        const Value streak = builder_.member(heap_.streak);
-        const Value plan = plan_.number;
-        builder_.assign(streak, 0);
-        const Value words = builder_.call(begin_bulk, plan);
+        std::vector<Value> state = load_state();
+        Value start = 0;
+        for (std::size_t i = 0; i < state.size(); ++i) start = state[i].exists() ? start | state[i] << i : start;
+        const Value result = builder_.call(run_bulk, plan_.number, start);
+        const Value words = result >> Tap::most;
         builder_.when(words != 0, [&] {
-            std::vector<Value> state = load_state();
-            for (Value& bit : state) bit = bit.exists() ? builder_.copy(bit) : bit;
-            const Value done = builder_.copy(0);
-            const Label stop = builder_.label();
-            emit_kernel(circuit_, plan_, state, {words, done, stop}, builder_, heap_);
-            builder_.assign(streak, 1);
-            builder_.place(stop);
-            builder_.call(end_bulk, plan, done);
-            store_state(state, done, &HeadLabels::wide);
+            for (std::size_t i = 0; i < state.size(); ++i) state[i] = result >> i & 1;
+            store_state(state, words, &HeadLabels::wide);
         });
     }
 
@@ -249,7 +238,7 @@ private:
 void lower_wide_loop(const WideLoop& loop, const WideEntrances& entrances, std::deque<BulkPlan>& plans,
                      ir::Builder& builder, Cells& cells, const WideHeap& heap) {
     builder.comment(summary(loop));
-    plans.push_back({loop.transducer.streams, loop.transducer.taps, loop.circuit.table});
+    plans.push_back({loop.transducer.streams, loop.transducer.taps, loop.circuit, loop.tied});
     LoopEmitter(loop, entrances, {plans.back(), plans.size() - 1}, builder, cells, heap).run();
 }
 

@@ -21,12 +21,13 @@ struct HeadLabels {
 // How the loop sits in its graph.
 struct WideEntrances {
     std::vector<HeadLabels> heads{};     // the transducer's
-    bool has_long_values = false;        // so that whole words are worth a kernel
+    bool has_long_values = false;        // so that whole words are worth a call to the host
     std::optional<LabelCursor> label{};  // of Transducer::forgetful
     bool expects_label = false;  // a round may end before the jump that selects that, so it must be selected already
+    bool peeled = false;         // this copy of the loop is entered only with its streams' cursors at 0
 };
 
-// The code ends by going to one of the heads, or by falling through to the first one's `plain`.
+// The code ends by going to one of the heads.
 void lower_wide_loop(const WideLoop& loop, const WideEntrances& entrances, std::deque<BulkPlan>& plans,
                      ir::Builder& builder, Cells& cells, const WideHeap& heap);
 

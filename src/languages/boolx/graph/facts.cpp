@@ -52,11 +52,26 @@ void move_anchor(Facts& facts, std::int32_t to) {
     facts.rightmost = std::max(before.rightmost, to) - to;
 }
 
+// A word-wide loop may take a cursor out of the first window, though none of its commands would.
+void forget_windows(Facts& facts) {
+    const auto forget = [](Fact& each) { each.cursor = each.cursor == Fact::near ? Fact::anywhere : each.cursor; };
+    std::for_each(facts.cells.begin(), facts.cells.end(), forget);
+    std::for_each(facts.inlined.begin(), facts.inlined.end(), forget);
+}
+
+}  // namespace
+
 Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts facts) {
     constexpr std::int32_t farthest = 64;  // for the same reason as above
     const Fact before = facts.of(node.slot);
     switch (node.action) {
-        case Action::command: facts.set(node.slot, after_command(node, before)); break;
+        case Action::command:
+            facts.set(node.slot, after_command(node, before));
+            if (node.op == Op::enqueue)
+                facts.short_lanes = !node.irregular && (facts.short_lanes || node.state.queued == 0);
+            break;
+        case Action::call:
+        case Action::check_queue: facts.short_lanes = false; break;
         case Action::test:
             if (to_other == (node.op == Op::if_null)) facts.set(node.slot, with_selected_bit(before));
             break;
@@ -85,15 +100,6 @@ Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts fact
     return facts;
 }
 
-// A word-wide loop may take a cursor out of the first window, though none of its commands would.
-void forget_windows(Facts& facts) {
-    const auto forget = [](Fact& each) { each.cursor = each.cursor == Fact::near ? Fact::anywhere : each.cursor; };
-    std::for_each(facts.cells.begin(), facts.cells.end(), forget);
-    std::for_each(facts.inlined.begin(), facts.inlined.end(), forget);
-}
-
-}  // namespace
-
 void Facts::set(Slot slot, Fact fact) {
     if (slot.inlined) inlined[slot.index] = fact;
     if (!slot.inlined && slot.index >= lowest && slot.index < end) cells[slot.index - lowest] = fact;
@@ -104,7 +110,8 @@ bool Facts::merge(const Facts& other) {
         *this = other;
         return true;
     }
-    bool changed = other.leftmost > leftmost || other.rightmost < rightmost;
+    bool changed = other.leftmost > leftmost || other.rightmost < rightmost || (short_lanes && !other.short_lanes);
+    short_lanes = short_lanes && other.short_lanes;
     // A loop that walks along would lose one cell in each pass.
     if (other.leftmost > leftmost) leftmost = other.leftmost > -4 ? other.leftmost : other.leftmost / 4 * 4;
     if (other.rightmost < rightmost) rightmost = other.rightmost < 4 ? other.rightmost : other.rightmost / 4 * 4;
@@ -135,7 +142,7 @@ MeteredVector<Facts> find_facts(const Graph& graph, const std::map<NodeId, Facts
         queued[id] = true;
         pending.push(id);
     };
-    const bool has_kernels =
+    const bool has_long_values =
         ranges::any_of(graph.nodes, [](const Node& node) { return node.action == Action::head && node.irregular; });
     for (const auto& [head, at_entry] : given) flow_into(head, at_entry);
     while (!pending.empty()) {
@@ -143,7 +150,7 @@ MeteredVector<Facts> find_facts(const Graph& graph, const std::map<NodeId, Facts
         pending.pop();
         queued[id] = false;
         const Node& node = graph.nodes[id];
-        if (node.action == Action::head && has_kernels) forget_windows(facts[id]);
+        if (node.action == Action::head && has_long_values) forget_windows(facts[id]);
         if (node.next != no_node) flow_into(node.next, after_node(graph, node, false, facts[id]));
         if (node.other != no_node) flow_into(node.other, after_node(graph, node, true, facts[id]));
         if (node.action != Action::jump_unknown) continue;

@@ -41,6 +41,7 @@ struct Facts {
     std::int32_t leftmost = 0;
     std::int32_t rightmost = 0;
     bool reachable = false;
+    bool short_lanes = false;  // no value in the queue's lanes has 64 bits
 
     Fact of(Slot slot) const {
         if (slot.inlined) return inlined[slot.index];
@@ -50,6 +51,9 @@ struct Facts {
     // Keeps what holds of both. Returns whether that changed anything.
     bool merge(const Facts& other);
 };
+
+// What holds on a node's edge to `next`, or to `other`.
+Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts facts);
 
 // By node. `given` has what holds at some heads, the first of the graph among them, when they are entered from outside.
 MeteredVector<Facts> find_facts(const Graph& graph, const std::map<NodeId, Facts>& given, Meter& meter);

@@ -3,75 +3,234 @@
 #include <algorithm>
 
 #include "ir/evaluate.hpp"
+#include "runtime/ranges.hpp"
 
 namespace bitloom::boolx {
 namespace {
+
+using Word = std::uint64_t;
+
+constexpr std::uint64_t most_words = 1 << 14;  // between two looks at the limits
 
 // A forward stream that has nothing left but what its own rounds append.
 bool is_spent(const Stream& stream, const Cell& cell) {
     return !stream.backward && cell.length - cell.cursor < static_cast<std::uint64_t>(stream.reach);
 }
 
-bool is_aligned(const Stream& stream, const Cell& cell, int offset) {
-    return !stream.backward && (cell.cursor + offset) % 64 == 0;
-}
-
-bool reads_in_place(const Stream& stream, const Cell& cell, int offset) {
-    return is_aligned(stream, cell, offset) && !is_spent(stream, cell);
-}
-
 bool stands_still(const Stream& stream, const Cell& cell) { return stream.stops && is_spent(stream, cell); }
 
-bool writes_in_place(const Stream& stream, const Cell& cell) {
-    return stream.write && is_aligned(stream, cell, *stream.write) && !stands_still(stream, cell);
-}
-
-// Where the 64 * `words` bits start that so many words of rounds have at this offset.
-std::uint64_t lowest_position(const Stream& stream, const Cell& cell, int offset, std::uint64_t words) {
-    return cell.cursor + offset - (stream.backward ? 64 * words - 1 : 0);
-}
-
-void reverse_all_bits(std::span<std::uint64_t> words) {
-    std::reverse(words.begin(), words.end());
-    for (std::uint64_t& word : words) word = ir::reverse_bits(word);
-}
-
-void gather(const Stream& stream, const Cell& cell, int offset, std::span<std::uint64_t> into) {
-    const std::uint64_t at = lowest_position(stream, cell, offset, into.size());
-    const std::uint64_t shift = at % 64;
-    const auto stored = Heap::words_of(cell).first(words_for(cell.length));
-    const auto from = stored.subspan(std::min<std::size_t>(at / 64, stored.size()));
-    const std::size_t pairs = from.empty() ? 0 : std::min(from.size() - 1, into.size());
-    for (std::size_t i = 0; i < pairs; ++i) into[i] = from[i] >> shift | from[i + 1] << 1U << (63 - shift);
-    std::fill(into.begin() + static_cast<std::ptrdiff_t>(pairs), into.end(), 0);
-    if (pairs < into.size() && !from.empty()) into[pairs] = from[pairs] >> shift;
-    if (stream.backward) reverse_all_bits(into);
-}
-
-void scatter(const Stream& stream, const Cell& cell, std::span<std::uint64_t> from, std::uint64_t* words) {
-    if (stream.backward) reverse_all_bits(from);
-    const std::uint64_t at = lowest_position(stream, cell, *stream.write, from.size());
-    const std::uint64_t shift = at % 64;
-    const std::uint64_t below = (std::uint64_t{1} << shift) - 1;
-    std::uint64_t* into = words + at / 64;
-    std::uint64_t carried = *into & below;
-    for (const std::uint64_t word : from) {
-        *into++ = carried | word << shift;
-        carried = word >> 1U >> (63 - shift);
-    }
-    if (shift != 0) *into = (*into & ~below) | carried;
-}
+Word bits_below(std::uint64_t position) { return (Word{1} << position % 64) - 1; }
 
 }  // namespace
 
-std::uint64_t* WideHeap::scratch(std::size_t lane) {
-    scratch_.resize((inputs.size() + outputs.size()) * scratch_words);
-    return &scratch_[lane * scratch_words];
-}
+// One call of run_bulk(). The cells keep their cursors and lengths until it is over.
+class WideHeap::Pass {
+public:
+    Pass(WideHeap& heap, const BulkPlan& plan, const StateTable& table, const Schedule& schedule)
+        : heap_(heap), plan_(plan), table_(table), schedule_(schedule), run_(heap.run_strip) {
+        if (heap.strips_.size() < schedule.strips) {
+            heap.strips_.resize(schedule.strips);
+            heap.scratch_.resize(schedule.strips * strip_spacing + 8);
+        }
+    }
+
+    std::uint64_t run(std::uint64_t words, Variables& state) {
+        for (const Schedule::Store& store : schedule_.stores) make_room(store.stream, words);
+        // An exit is most often near the start.
+        std::size_t count = schedule_.exit ? 4 : (needs_scratch() ? longest_strip : words);
+        for (; done_ < words; done_ += count, count = std::min(2 * count, longest_strip)) {
+            count = static_cast<std::size_t>(std::min<std::uint64_t>(count, words - done_));
+            place_strips(count);
+            Variables after = compute(count, state);
+            if (const std::size_t regular = words_before_exit(count); regular < count) {
+                if (regular == 0) break;
+                after = compute(count = regular, state);
+                words = done_ + count;
+            }
+            state = after;
+            for (const Schedule::Store& store : schedule_.stores) write(store, count);
+        }
+        for (std::size_t stream = 0; stream < plan_.streams.size() && done_ > 0; ++stream) advance(stream);
+        return done_;
+    }
+
+private:
+    static constexpr std::size_t longest_strip = 256;
+    static constexpr std::size_t strip_spacing = longest_strip + 8;  // so that they fall into different cache sets
+
+    bool is_aligned(std::size_t stream, int offset) {
+        return !plan_.streams[stream].backward && (cell_of(stream).cursor + offset) % 64 == 0;
+    }
+
+    bool writes_in_place(const Schedule::Store& store) {
+        return store.direct && written_[store.stream] != nullptr &&
+               is_aligned(store.stream, *plan_.streams[store.stream].write);
+    }
+
+    // Whether any strip has its place outside the values.
+    bool needs_scratch() {
+        const auto reads_in_place = [&](const Schedule::Load& load) {
+            return is_aligned(load.stream, plan_.taps[load.tap].offset) &&
+                   !is_spent(plan_.streams[load.stream], cell_of(load.stream));
+        };
+        const auto is_stored = [&](const Schedule::Operation& each) {
+            return ranges::any_of(schedule_.stores, [&](const Schedule::Store& store) {
+                return store.from == each.out && writes_in_place(store);
+            });
+        };
+        return !table_.steps.empty() || !ranges::all_of(schedule_.loads, reads_in_place) ||
+               !ranges::all_of(schedule_.operations, is_stored);
+    }
+
+    Cell& cell_of(std::size_t stream) { return heap_.cell_of(plan_.streams[stream].slot); }
+    Word*& strip(std::size_t index) { return heap_.strips_[index]; }
+    Word* scratch(std::size_t index) {
+        return ir::pointer_to<Word>((ir::address_of(heap_.scratch_.data()) + 63) & -64) + index * strip_spacing;
+    }
+
+    // Where the bits start that a stream has at this offset in the next so many words of rounds.
+    std::uint64_t position(std::size_t stream, int offset, std::uint64_t words) {
+        const std::uint64_t start = cell_of(stream).cursor + offset;
+        return plan_.streams[stream].backward ? start + 1 - 64 * (done_ + words) : start + 64 * done_;
+    }
+
+    void make_room(std::size_t index, std::uint64_t words) {
+        const Stream& stream = plan_.streams[index];
+        Cell& cell = cell_of(index);
+        if (stands_still(stream, cell)) return;
+        const std::uint64_t first = position(index, *stream.write, words) / 64;
+        // With a word to spare for the rest of the value, which is likely to follow.
+        written_[index] = heap_.own_words(cell, first + words + 2);
+        for (std::uint64_t word = words_for(cell.length); word <= first; ++word) written_[index][word] = 0;
+    }
+
+    void place_strips(std::size_t count) {
+        for (const Schedule::Operation& each : schedule_.operations) strip(each.out) = scratch(each.out);
+        for (const Schedule::Load& load : schedule_.loads) strip(load.into) = read(load, count);
+        for (const Schedule::Store& store : schedule_.stores) {
+            const std::uint64_t at = position(store.stream, *plan_.streams[store.stream].write, count);
+            if (writes_in_place(store)) strip(store.from) = written_[store.stream] + at / 64;
+        }
+    }
+
+    Word* read(const Schedule::Load& load, std::size_t count) {
+        const Cell& cell = cell_of(load.stream);
+        const bool backward = plan_.streams[load.stream].backward;
+        const std::uint64_t at = position(load.stream, plan_.taps[load.tap].offset, count);
+        const std::uint64_t shift = at % 64;
+        const auto stored = words_of(cell).first(words_for(cell.length));
+        const auto from = stored.subspan(std::min<std::size_t>(at / 64, stored.size()));
+        if (!backward && shift == 0 && from.size() >= count) return const_cast<Word*>(from.data());
+
+        Word* const into = scratch(load.into);
+        const std::size_t pairs = from.empty() ? 0 : std::min(from.size() - 1, count);
+        if (pairs < count) {
+            run_(StripOp::zeros, into, nullptr, nullptr, count, 0);
+            const Word last = from.empty() ? 0 : from[pairs] >> shift;
+            into[backward ? count - 1 - pairs : pairs] = backward ? ir::reverse_bits(last) : last;
+        }
+        if (pairs > 0) {
+            run_(backward ? StripOp::mirror : StripOp::funnel, into + (backward ? count - pairs : 0), from.data(),
+                 nullptr, pairs, shift);
+        }
+        return into;
+    }
+
+    Variables compute(std::size_t count, Variables state) {
+        const auto perform = [&](std::span<const Schedule::Operation> operations) {
+            for (const Schedule::Operation& each : operations) {
+                const std::size_t first = each.last_word ? count - 1 : 0;
+                const auto operand = [&](std::size_t index) {
+                    return strip(each.op < StripOp::copy ? each.out : index) + first;
+                };
+                const Word after = run_(each.op, strip(each.out) + first, operand(each.a), operand(each.b),
+                                        count - first, (state & each.state) != 0 ? 1 : 0);
+                state = after != 0 ? state | each.state : state & ~each.state;
+            }
+        };
+        perform(std::span(schedule_.operations).first(schedule_.before_table));
+        if (!table_.steps.empty()) walk(count, state);
+        perform(std::span(schedule_.operations).subspan(schedule_.before_table));
+        return state;
+    }
+
+    void walk(std::size_t count, Variables& state) {
+        const std::vector<std::size_t>& bits = table_.variables;
+        std::uint64_t row = 0;
+        for (std::size_t i = 0; i < bits.size(); ++i) {
+            row |= (state >> bits[i] & 1U) << i;
+            strip(schedule_.table_states + i) = scratch(schedule_.table_states + i);
+        }
+        for (std::size_t word = 0; word < count; ++word) {
+            for (std::size_t i = 0; i < table_.inputs.size(); ++i)
+                heap_.table_inputs[i] = strip(schedule_.table_inputs[i])[word];
+            row = heap_.walk_table(table_, row, 64);
+            for (std::size_t i = 0; i < bits.size(); ++i)
+                strip(schedule_.table_states + i)[word] = heap_.table_states[i];
+        }
+        for (std::size_t i = 0; i < bits.size(); ++i)
+            state = (state & ~(1U << bits[i])) | static_cast<Variables>(row >> i & 1U) << bits[i];
+    }
+
+    std::size_t words_before_exit(std::size_t count) {
+        if (!schedule_.exit) return count;
+        const Word* const exits = strip(*schedule_.exit);
+        return static_cast<std::size_t>(std::find_if(exits, exits + count, [](Word word) { return word != 0; }) -
+                                        exits);
+    }
+
+    void write(const Schedule::Store& store, std::size_t count) {
+        if (written_[store.stream] == nullptr) return;
+        const bool backward = plan_.streams[store.stream].backward;
+        const std::uint64_t at = position(store.stream, *plan_.streams[store.stream].write, count);
+        const std::uint64_t shift = at % 64;
+        Word* const into = written_[store.stream] + at / 64;
+        const Word* const from = strip(store.from);
+        if (!backward && shift == 0) {
+            if (from != into) run_(StripOp::copy, into, from, nullptr, count, 0);
+            return;
+        }
+        const Word lowest = backward ? ir::reverse_bits(from[count - 1]) : from[0];
+        const Word highest = backward ? ir::reverse_bits(from[0]) : from[count - 1];
+        into[0] = (into[0] & bits_below(at)) | lowest << shift;
+        run_(backward ? StripOp::mirror : StripOp::funnel, into + 1, from, nullptr, count - 1,
+             backward ? shift : 64 - shift);
+        if (shift != 0) into[count] = (into[count] & ~bits_below(at)) | highest >> (64 - shift);
+    }
+
+    void advance(std::size_t index) {
+        const Stream& stream = plan_.streams[index];
+        Cell& cell = cell_of(index);
+        if (stands_still(stream, cell)) return;
+        const std::uint64_t cursor = stream.backward ? cell.cursor - 64 * done_ : cell.cursor + 64 * done_;
+        const std::uint64_t length = stream.backward ? cell.length : std::max(cell.length, cursor + stream.reach - 1);
+
+        // The words that the value has gained hold anything, where they have not been written.
+        std::uint64_t sound = 64 * words_for(cell.length);
+        if (stream.write && !stream.backward) sound = std::max(sound, cursor + *stream.write);
+        if (sound < 64 * words_for(length)) {
+            Word* const words = heap_.own_words(cell, words_for(length));
+            words[sound / 64] &= bits_below(sound);
+            std::fill(words + sound / 64 + 1, words + words_for(length), 0);
+        }
+        cell.cursor = cursor;
+        cell.length = stream.cut ? cursor + 1 + *stream.cut : length;
+        load_window(cell);
+        if (stream.cut && cell.length % 64 != 0) cell.word &= bits_below(cell.length);
+    }
+
+    WideHeap& heap_;
+    const BulkPlan& plan_;
+    const StateTable& table_;
+    const Schedule& schedule_;
+    RunStrip run_;
+    std::array<Word*, Stream::most> written_{};  // by stream: its words, if it writes
+    std::uint64_t done_ = 0;
+};
 
 // As many whole words as pass before any stream comes to an end.
 std::uint64_t WideHeap::words_ahead(const BulkPlan& plan) {
-    std::uint64_t words = 1 << 14;
+    std::uint64_t words = most_words;
     std::uint64_t longest = 0;
     for (const Stream& stream : plan.streams) {
         const Cell& cell = cell_of(stream.slot);
@@ -83,71 +242,47 @@ std::uint64_t WideHeap::words_ahead(const BulkPlan& plan) {
         } else if (!is_spent(stream, cell)) {
             words = std::min(words, (std::max(cell.length - cell.cursor, ahead) - ahead) / 64);
         }
-        bool copies = stream.write && !writes_in_place(stream, cell);
-        for (const Tap& tap : plan.taps) {
-            copies = copies || (tap.slot == stream.slot && !tap.presence && !reads_in_place(stream, cell, tap.offset));
-        }
-        if (copies) words = std::min<std::uint64_t>(words, scratch_words);
         longest = std::max(longest, cell.length);
     }
     // A loop that only appends may stop at any moment, so it gets no more room than it has filled.
     return std::min(words, words_for(longest));
 }
 
-std::uint64_t WideHeap::begin_bulk(const BulkPlan& plan) {
+std::uint64_t WideHeap::run_bulk(BulkPlan& plan, Variables& state) {
+    constexpr std::size_t most_schedules = 16;
+    streak = 0;
     const std::uint64_t words = words_ahead(plan);
     if (words == 0) return 0;
-    runtime.meter.spend(4 * words);
-    for (std::size_t s = 0; s < plan.streams.size(); ++s) {
-        const Stream& stream = plan.streams[s];
+
+    Variables variables = state;
+    for (const Stream& stream : plan.streams) {
         Cell& cell = cell_of(stream.slot);
         save_window(cell, cell.cursor / 64);
-        if (writes_in_place(stream, cell)) {
-            // With a word to spare for the rest of the value, which is likely to follow.
-            const std::uint64_t first = (cell.cursor + *stream.write) / 64;
-            outputs[s] = ir::address_of(own_words(cell, first + words + 2) + first);
-        } else if (stream.write) {
-            outputs[s] = ir::address_of(scratch(inputs.size() + s));
-        }
-        for (std::size_t t = 0; t < plan.taps.size(); ++t) {
-            const Tap& tap = plan.taps[t];
-            if (tap.slot != stream.slot) continue;
-            if (tap.presence) {
-                inputs[t] = is_spent(stream, cell) ? 0 : -1;
-            } else if (reads_in_place(stream, cell, tap.offset)) {
-                inputs[t] = ir::address_of(&words_of(cell)[(cell.cursor + tap.offset) / 64]);
-            } else {
-                gather(stream, cell, tap.offset, {scratch(t), static_cast<std::size_t>(words)});
-                inputs[t] = ir::address_of(scratch(t));
-            }
+        for (std::size_t i = 0; i < plan.taps.size(); ++i) {
+            const Tap& tap = plan.taps[i];
+            const bool blank =
+                tap.presence ? is_spent(stream, cell) : !stream.backward && cell.cursor + tap.offset >= cell.length;
+            if (tap.slot == stream.slot && !blank) variables |= 1U << i;
         }
     }
-    return words;
-}
-
-void WideHeap::end_bulk(const BulkPlan& plan, std::uint64_t words) {
-    for (std::size_t s = 0; s < plan.streams.size() && words > 0; ++s) {
-        const Stream& stream = plan.streams[s];
-        Cell& cell = cell_of(stream.slot);
-        if (stands_still(stream, cell)) continue;
-        const bool written = writes_in_place(stream, cell);
-        const std::uint64_t cursor = stream.backward ? cell.cursor - 64 * words : cell.cursor + 64 * words;
-        const std::uint64_t length = stream.backward ? cell.length : std::max(cell.length, cursor + stream.reach - 1);
-
-        std::uint64_t filled = words_for(cell.length);
-        if (written) filled = std::max(filled, (cursor + *stream.write) / 64);
-        if (filled < words_for(length))
-            std::fill_n(own_words(cell, words_for(length)) + filled, words_for(length) - filled, 0);
-        cell.length = length;
-        if (stream.write && !written) {
-            scatter(stream, cell, {scratch(inputs.size() + s), static_cast<std::size_t>(words)},
-                    own_words(cell, words_for(length)));
-        }
-        cell.cursor = cursor;
-        if (stream.cut) cell.length = cursor + 1 + *stream.cut;
-        load_window(cell);
-        if (stream.cut && cell.length % 64 != 0) cell.word &= (std::uint64_t{1} << cell.length % 64) - 1;
+    const auto holds = [&](const auto& tie) { return (state >> tie.first & 1U) == (state >> tie.second & 1U); };
+    const bool tied = plan.tied && ranges::all_of(plan.tied->ties, holds);
+    const Circuit& circuit = tied ? *plan.tied : plan.circuit;
+    std::vector<Schedule>& known = tied ? plan.tied_schedules : plan.schedules;
+    auto schedule =
+        std::find_if(known.begin(), known.end(), [&](const Schedule& each) { return each.serves(variables); });
+    if (schedule == known.end()) {
+        if (known.size() == most_schedules) known.clear();
+        schedule = known.insert(known.end(), make_schedule(plan.streams, plan.taps, circuit, variables));
     }
+    if (schedule->exits_at_once) return 0;
+
+    const std::uint64_t done = Pass(*this, plan, circuit.table, *schedule).run(words, state);
+    for (const auto& [kept, dropped] : circuit.ties)
+        state = (state & ~(1U << dropped)) | (state >> kept & 1U) << dropped;
+    runtime.meter.spend(done * (schedule->operations.size() + 1));
+    streak = done == most_words ? 1 : 0;
+    return done;
 }
 
 std::uint64_t WideHeap::walk_table(const StateTable& table, std::uint64_t state, unsigned rounds) {

@@ -1,10 +1,9 @@
-// What the host has to know of a word-wide loop. wide/transducer.hpp says what those are.
+// The values that a word-wide loop passes over. wide/transducer.hpp says what those are.
 
 #pragma once
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "languages/boolx/runtime/heap.hpp"
 
@@ -34,25 +33,6 @@ struct Tap {
     bool presence = false;  // whether the bit is there, rather than whether it is 1
 
     bool operator==(const Tap&) const = default;
-};
-
-// Steps the state bits that no formula serves through several rounds at a time.
-struct StateTable {
-    static constexpr std::size_t most_inputs = 4;
-    static constexpr std::size_t most_bits = 6;
-
-    std::vector<std::size_t> inputs;     // signals
-    std::vector<std::size_t> variables;  // the state's bits, lowest first
-    unsigned rounds = 0;                 // in one step
-    // By the state, then `rounds` bits of each input. Byte i holds state bit i in those rounds; the last byte holds the
-    // state after them.
-    std::vector<std::uint64_t> steps;
-};
-
-struct BulkPlan {
-    std::vector<Stream> streams;
-    std::vector<Tap> taps;
-    StateTable table;
 };
 
 }  // namespace bitloom::boolx

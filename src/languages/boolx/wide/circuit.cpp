@@ -25,6 +25,20 @@ public:
         exit.ones = possible - exit.zeros;
     }
 
+    // Whether rounds that start with these two variables equal leave them so.
+    bool keeps_equal(std::size_t a, std::size_t b) const {
+        return !(next[a].ones ^ next[b].ones).overlaps(rows_where_equal(a, b));
+    }
+
+    // Demands nothing where the two differ, and so has no need of the second.
+    void tie(std::size_t kept, std::size_t dropped) {
+        const Rows equal = rows_where_equal(kept, dropped);
+        const auto restrict = [&](Demand& demand) { demand = demand.within(equal).without(dropped); };
+        restrict(exit);
+        std::for_each(next.begin(), next.end(), restrict);
+        std::for_each(outputs.begin(), outputs.end(), restrict);
+    }
+
     Demand exit;
     std::vector<Demand> next;     // by variable: its value after the round
     std::vector<Demand> outputs;  // by stream
@@ -32,6 +46,9 @@ public:
 private:
     Rows all() const { return ~Rows(variables_); }
     Rows constant(bool value) const { return value ? all() : Rows(variables_); }
+    Rows rows_where_equal(std::size_t a, std::size_t b) const {
+        return ~(Rows::where(variables_, a) ^ Rows::where(variables_, b));
+    }
 
     Rows rows_of(Tap tap) const {
         const auto found = std::find(loop_.taps.begin(), loop_.taps.end(), tap);
@@ -119,6 +136,10 @@ public:
             } else {
                 waiting_.push_back(variable);
             }
+        }
+        for (const auto& [kept, dropped] : circuit_.ties) {
+            demands_.tie(kept, dropped);
+            std::erase(waiting_, dropped);
         }
         // The cheaper kinds first, since one state bit may be a mere copy of another.
         while (solve_one(&Synthesis::as_constant) || solve_one(&Synthesis::as_delay) ||
@@ -253,6 +274,24 @@ std::optional<Circuit> synthesise(const Transducer& loop, Meter& meter) {
             return synthesis.finish();
         }
     }
+}
+
+std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& general, Meter& meter) {
+    const auto cut = [](const FixedCell& fixed) { return fixed.cut; };
+    if (std::none_of(loop.fixed.begin(), loop.fixed.end(), cut)) return std::nullopt;
+    Circuit circuit;
+    circuit.variables = general.variables;
+    circuit.head_codes = general.head_codes;
+    const Demands demands(loop, circuit.head_codes, circuit.variables);
+    for (std::size_t presence = 0; presence < loop.taps.size(); ++presence) {
+        const Tap& tap = loop.taps[presence];
+        if (!tap.presence || loop.stream_at(tap.slot) != nullptr) continue;
+        const auto value = static_cast<std::size_t>(
+            std::find(loop.taps.begin(), loop.taps.end(), Tap{tap.slot, tap.offset}) - loop.taps.begin());
+        if (value < loop.taps.size() && demands.keeps_equal(presence, value))
+            circuit.ties.emplace_back(presence, value);
+    }
+    return circuit.ties.empty() ? std::nullopt : Synthesis(loop, std::move(circuit), meter).finish();
 }
 
 }  // namespace bitloom::boolx

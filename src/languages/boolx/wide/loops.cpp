@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "runtime/ranges.hpp"
+
 namespace bitloom::boolx {
 namespace {
 
@@ -51,9 +53,9 @@ void split_unrolled_loops(Graph& graph, Meter& meter) {
     }
 }
 
-std::map<NodeId, WideLoop> find_wide_loops(const Graph& graph, const MeteredVector<Facts>& facts, Meter& meter) {
+WideLoops find_wide_loops(const Graph& graph, const MeteredVector<Facts>& facts, Meter& meter) {
     constexpr std::size_t most_signals = 160;  // beyond that, a short value is quicker a bit at a time
-    std::map<NodeId, WideLoop> loops;
+    WideLoops loops;
     std::vector<std::pair<NodeId, NodeId>> rivals;  // a head, and one that its rounds pass
     search_heads(graph, meter, [&](NodeId head, std::int64_t& effort) {
         auto transducer = facts[head].reachable ? find_transducer(graph, head, facts[head], effort) : std::nullopt;
@@ -63,8 +65,9 @@ std::map<NodeId, WideLoop> find_wide_loops(const Graph& graph, const MeteredVect
             static_cast<std::int64_t>(circuit ? 200 * circuit->signals.size() + circuit->table.steps.size() : 10'000);
         if (!circuit || circuit->signals.size() > most_signals) return;
         for (const NodeId within : heads_within_rounds(*transducer)) rivals.emplace_back(head, within);
+        auto tied = synthesise_tied(*transducer, *circuit, meter);
         transducer->rounds = {};
-        loops.emplace(head, WideLoop{std::move(*transducer), std::move(*circuit)});
+        loops.emplace(head, WideLoop{std::move(*transducer), std::move(*circuit), std::move(tied)});
     });
 
     // A round that passes several heads is a loop from each of them, but begun in the middle it has more to remember,
@@ -76,6 +79,37 @@ std::map<NodeId, WideLoop> find_wide_loops(const Graph& graph, const MeteredVect
         if (same_loop && cost(head) < cost(within)) loops.erase(within);
     }
     return loops;
+}
+
+void peel_wide_loops(Graph& graph, MeteredVector<Facts>& facts, WideLoops& loops) {
+    constexpr std::size_t most_signals = 40;
+    std::map<NodeId, NodeId> copies;
+    const auto divert = [&](NodeId head, const Node& from, bool to_other, const Facts& before) {
+        const auto found = loops.find(head);
+        if (found == loops.end() || found->second.circuit.signals.size() > most_signals) return head;
+        const Transducer& loop = found->second.transducer;
+        const Facts known = after_node(graph, from, to_other, before);
+        if (ranges::any_of(loop.heads, [&](NodeId id) { return graph.nodes[id].irregular; }) ||
+            !ranges::all_of(loop.streams, [&](const Stream& stream) { return known.of(stream.slot).cursor == 0; })) {
+            return head;
+        }
+        const auto [copy, is_new] = copies.try_emplace(head, static_cast<NodeId>(graph.nodes.size()));
+        if (is_new) {
+            graph.nodes.push_back(graph.nodes[head]);
+            facts.emplace_back();
+            loops.emplace(copy->second, found->second);
+        }
+        facts[copy->second].merge(known);
+        return copy->second;
+    };
+    for (std::size_t id = 0, count = graph.nodes.size(); id < count && !loops.empty(); ++id) {
+        const Node node = graph.nodes[id];
+        if (!facts[id].reachable || node.action == Action::call || node.action == Action::head) continue;
+        const NodeId next = divert(node.next, node, false, facts[id]);
+        const NodeId other = divert(node.other, node, true, facts[id]);
+        graph.nodes[id].next = next;
+        graph.nodes[id].other = other;
+    }
 }
 
 }  // namespace bitloom::boolx
