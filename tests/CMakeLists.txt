@@ -28,6 +28,7 @@ endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_exchange)
 target_link_libraries(fuzz_test PRIVATE bitloom_booleanfu_exchange)
 target_link_libraries(debugger_test PRIVATE bitloom_tools)
+target_sources(bologna_c_test PRIVATE bologna/programs.cpp bologna/shapes.cpp)
 target_sources(tools_test PRIVATE debugger/programs.cpp)
 
 if(BITLOOM_FUZZ)

@@ -1,4 +1,4 @@
-bitloom_layer(cli bitloom_running bitloom_booleanfu_exchange bitloom_boolx_link bitloom_editor)
+bitloom_layer(cli bitloom_running bitloom_bologna_c bitloom_booleanfu_exchange bitloom_boolx_link bitloom_editor)
 bitloom_folders(cli debug)
 target_link_libraries(bitloom_cli PRIVATE use::CLI11)
 if(TARGET use::libedit)

@@ -35,6 +35,8 @@ std::vector<Command> bitloom_commands();
 
 // What `bitloom run` does with its arguments.
 Status run_program(const Arguments& arguments);
+// What `bitloom export --to c` does with them.
+Status export_c(const Arguments& arguments);
 
 // The whole of `bitloom`, given the words after its name.
 int bitloom_main(std::vector<std::string> words);

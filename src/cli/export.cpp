@@ -27,21 +27,30 @@ Status export_circuit(const Arguments& arguments) {
     });
 }
 
+Status export_program(const Arguments& arguments) {
+    if (arguments.value("--to") == "c") return export_c(arguments);
+    for (const Option& option : lasting_options()) {
+        if (arguments.has(option.key())) misuse(option.key() + " is only for --to c");
+    }
+    return export_circuit(arguments);
+}
+
 }  // namespace
 
 Command export_command() {
     const Option form{"--to",
-                      "a synthesisable module, a Graphviz drawing, or AIGER in binary or as text",
+                      "C99, a synthesisable module, a Graphviz drawing, or AIGER in binary or as text",
                       "FORM",
-                      {"verilog", "dot", "aiger", "aag"},
+                      {"c", "verilog", "dot", "aiger", "aag"},
                       true};
     return {.name = "bitloom export",
-            .summary = "Print a BooleanFu program as Verilog, AIGER or a drawing.",
-            .options = joined({source_options(), {form}, circuit_options()}),
+            .summary = "Print a program as C, or a circuit as Verilog, AIGER or a drawing.",
+            .options = joined({source_options(), {form}, lasting_options(), limit_options(), language_options()}),
             .examples =
+                "  bitloom export solution.b --to c --cell-bits 16 > solution.c\n"
                 "  bitloom export adder.bfu --to verilog > adder.v\n"
                 "  bitloom export adder.bfu --to dot | dot -Tsvg > adder.svg\n",
-            .perform = export_circuit};
+            .perform = export_program};
 }
 
 }  // namespace bitloom::cli

@@ -62,6 +62,8 @@ public:
         return offsets;
     }
 
+    const Code& code() const { return code_; }
+
 private:
     Code code_;
 };
@@ -81,6 +83,11 @@ Language in_dialect(Language language) {
 }
 
 }  // namespace
+
+const Code* code_of(const ParsedProgram& program) {
+    const auto* const ours = dynamic_cast<const BolognaProgram*>(&program);
+    return ours == nullptr ? nullptr : &ours->code();
+}
 
 Language language() {
     return in_dialect<Dialect::bologna>({.name = "bologna",
