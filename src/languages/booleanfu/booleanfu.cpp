@@ -12,9 +12,9 @@
 namespace bitloom::booleanfu {
 namespace {
 
-class Circuit final : public ParsedProgram {
+class BooleanfuProgram final : public ParsedProgram {
 public:
-    Circuit(const Source& source, Warnings& warnings, Meter& meter)
+    BooleanfuProgram(const Source& source, Warnings& warnings, Meter& meter)
         : source_(source), netlist_(resolve(source, warnings, meter)) {}
 
     const Netlist& netlist() const { return netlist_; }
@@ -53,7 +53,7 @@ private:
 
 std::unique_ptr<ParsedProgram> parse(const Source& source, const OptionValues& /*options*/, Warnings& warnings,
                                      Meter& meter) {
-    return std::make_unique<Circuit>(source, warnings, meter);
+    return std::make_unique<BooleanfuProgram>(source, warnings, meter);
 }
 
 Token::Kind token_kind(Symbol symbol, std::string_view text) {
@@ -103,7 +103,7 @@ Language language() {
 }
 
 const Netlist* netlist_of(const ParsedProgram& program) {
-    const auto* const circuit = dynamic_cast<const Circuit*>(&program);
+    const auto* const circuit = dynamic_cast<const BooleanfuProgram*>(&program);
     return circuit == nullptr ? nullptr : &circuit->netlist();
 }
 
