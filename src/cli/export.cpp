@@ -49,7 +49,8 @@ Command export_command() {
             .examples =
                 "  bitloom export solution.b --to c --cell-bits 16 > solution.c\n"
                 "  bitloom export adder.bfu --to verilog > adder.v\n"
-                "  bitloom export adder.bfu --to dot | dot -Tsvg > adder.svg\n",
+                "  bitloom export adder.bfu --to dot | dot -Tsvg > adder.svg\n"
+                "  bitloom export adder.bfu --to aiger > adder.aig\n",
             .perform = export_program};
 }
 
