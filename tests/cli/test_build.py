@@ -3,6 +3,7 @@ import os
 import shutil
 import signal
 import subprocess
+import unittest
 
 from harness import BIN, ROOT, SANITIZED, CommandTest, cases
 
@@ -50,6 +51,7 @@ class Build(CommandTest):
         ran = subprocess.run(["next"], env={"PATH": str(self.folder / "far")}, input=b"a", capture_output=True)
         self.assertEqual((ran.returncode, ran.stdout), (0, b"b"))
 
+    @unittest.skipIf(SANITIZED, "ASan lists every string, so the linker keeps them")
     def test_the_other_commands_are_left_out(self):
         made, whole = self.build("p.b", "+.").read_bytes(), (BIN / "bitloom").read_bytes()
         for word in (b"textDocument/", b"setBreakpoints", b"endmodule", b"OptionAlreadyAdded"):
