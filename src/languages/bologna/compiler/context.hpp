@@ -10,7 +10,7 @@
 
 #include "ir/context.hpp"
 #include "languages/bologna/machine.hpp"
-#include "languages/bologna/optimiser/profile.hpp"
+#include "languages/bologna/optimiser/trails.hpp"
 
 namespace bitloom::bologna {
 
@@ -30,6 +30,13 @@ struct TapeContext : ir::Context {
     std::int64_t last = 0;
     // How many more times shortcuts may fail before the code hands back, so that the profile can learn why.
     std::int64_t patience = 0;
+    // The addresses of each trail's first and last cell. Refuelling forgets them all, as the tape may move. So a jump
+    // to one end needs no fuel: the pointer has been there on what it has spent.
+    struct Trail {
+        std::int64_t first = INT64_MAX;
+        std::int64_t last = 0;
+    };
+    std::array<Trail, most_trails> trails{};
     // By depth in the region: the rounds that each open for loop has left, this one included.
     std::array<std::int64_t, Region::deepest + 1> counts{};
 

@@ -92,7 +92,8 @@ std::string summary(const Job::Tally& tally) {
                                       {"flat rounds", tally.flat_rounds},
                                       {"sweeps", tally.sweeps},
                                       {"travelling counters", tally.travelling},
-                                      {"tape counters", tally.tape_counters}}) {
+                                      {"tape counters", tally.tape_counters},
+                                      {"scans on trails", tally.trails}}) {
         if (count > 0) text += fmt::format("; {}: {}", name, count);
     }
     return text;

@@ -7,6 +7,7 @@
 
 #include "languages/bologna/compiler/commands.hpp"
 #include "languages/bologna/compiler/sweeps.hpp"
+#include "languages/bologna/compiler/trail_code.hpp"
 
 namespace bitloom::bologna {
 namespace {
@@ -17,6 +18,7 @@ using ir::Value;
 constexpr ir::Helper refuel{"refuel", [](ir::Context& base, std::int64_t, std::int64_t) -> std::int64_t {
                                 auto& context = static_cast<TapeContext&>(base);
                                 context.settle();
+                                context.trails = {};
                                 if (context.code.rules.edge == Edge::none)
                                     context.start_at(context.state.tape.index_of(context.pointer));
                                 return 0;
@@ -36,6 +38,7 @@ public:
           block_(job.region.loop.value_or(Block::none)) {}
 
     Lowered run(const Body& body) {
+        trails_ = plan_trails(body, job_);
         lower(body, job_.region.end(job_.code));
         leave({job_.region.end(job_.code), cells_.lag, Block::none});
         return {builder_.finish(), std::move(handovers_), cells_.reach()};
@@ -95,7 +98,11 @@ private:
         for (std::size_t i = 0; i < body.size(); ++i) {
             ++cells_.unpaid;
             check_ahead(std::span(body).subspan(i), end);
+            const auto notes = trails_.find(&body[i]);
+            if (notes != trails_.end()) lower_trims(notes->second.before, cells_);
+            follows_ = notes != trails_.end() ? notes->second.follows : std::nullopt;
             std::visit([&](const auto& what) { lower(what, body[i].command); }, body[i].what);
+            if (notes != trails_.end()) lower_trims(notes->second.after, cells_);
         }
     }
 
@@ -133,9 +140,13 @@ private:
         const bool scans = loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body));
         const bool searches = scans && (goes_far(frame) || !unrolls(frame));
         // A search needs no test before it, where a test would not be the quicker way to pass a 0.
-        if (!loop.entered && !(searches && 8 * frame.profile.entries >= frame.profile.tests))
+        const std::optional<std::uint8_t> trail = follows_;
+        if (trail || (!loop.entered && !(searches && 8 * frame.profile.entries >= frame.profile.tests)))
             builder_.branch(!expressions().test(loop.test), frame.after, true);
-        if (searches) {
+        if (trail) {
+            ++job_.tally.trails;
+            lower_scan_on_trail(*trail, sole_effect(loop.body)->move, frame.after, cells_);
+        } else if (searches) {
             lower_scan(*loop.bulk, *sole_effect(loop.body), !goes_far(frame), cells_, job_);
         } else if (!repeats) {
             lower_round(frame);
@@ -312,8 +323,10 @@ private:
     ir::Builder builder_;
     Cells cells_;
     std::vector<Handover> handovers_;
-    std::uint32_t block_;   // the innermost that is open
-    Range checked_ = here;  // the cells that are known to exist
+    Trails trails_;
+    std::optional<std::uint8_t> follows_;  // the trail of the node that is lowered next
+    std::uint32_t block_;                  // the innermost that is open
+    Range checked_ = here;                 // the cells that are known to exist
 };
 
 }  // namespace

@@ -82,10 +82,6 @@ private:
 
 }  // namespace
 
-bool is_plain_scan(const Bulk& bulk, const Effect& round) {
-    return bulk.is_scan() && Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
-}
-
 void lower_scan(const Bulk& bulk, const Effect& round, bool mostly_short, Cells& cells, Job& job) {
     BulkLowering(bulk, round, cells, job).scan(mostly_short);
 }

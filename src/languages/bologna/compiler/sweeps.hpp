@@ -7,10 +7,7 @@
 
 namespace bitloom::bologna {
 
-// Whether a sweep can run on until it ends without looking at the edges: at worst it stops one stride beyond them.
-bool is_plain_scan(const Bulk& bulk, const Effect& round);
-
-// For any other sweep. The tested cell is not 0. On a tape with edges, the cells of the first round exist.
+// For any sweep but a plain scan. The tested cell is not 0. On a tape with edges, the cells of the first round exist.
 void lower_bulk(const Bulk& bulk, const Effect& round, Cells& cells, Job& job);
 
 // Takes all the rounds of a plain scan.

@@ -46,6 +46,7 @@ struct Job {
         int sweeps = 0;
         int travelling = 0;
         int tape_counters = 0;
+        int trails = 0;
     } tally{};
 };
 

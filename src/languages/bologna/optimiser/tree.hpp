@@ -76,6 +76,11 @@ struct Bulk {
     }
 };
 
+// Whether a sweep can run on until it ends without looking at the edges: at worst it stops one stride beyond them.
+inline bool is_plain_scan(const Bulk& bulk, const Effect& round) {
+    return bulk.is_scan() && Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
+}
+
 // What holds of every run of some code.
 struct Footprint {
     std::optional<Offset> move = 0;  // without it, the rest means nothing

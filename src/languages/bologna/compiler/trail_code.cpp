@@ -1,0 +1,62 @@
+#include "languages/bologna/compiler/trail_code.hpp"
+
+namespace bitloom::bologna {
+namespace {
+
+using ir::Value;
+
+// Refuelling writes them.
+Value end_of(std::uint8_t trail, bool right, Cells& cells) {
+    const TapeContext::Trail& ends = cells.context.trails[trail];
+    Value end = cells.builder.member(right ? ends.last : ends.first);
+    end.operand.apart = true;
+    return end;
+}
+
+}  // namespace
+
+void lower_trims(const std::vector<Trim>& trims, Cells& cells) {
+    for (const auto& [trail, keeps, last] : trims) {
+        const Value end = end_of(trail, keeps != Trim::Keeps::right, cells);
+        if (keeps == Trim::Keeps::nothing) {
+            cells.builder.assign(end, 0);
+        } else {
+            cells.builder.update(end, keeps == Trim::Keeps::left ? ir::Op::minimum : ir::Op::maximum,
+                                 cells.address(last));
+        }
+    }
+}
+
+// A scan's first two cells are often those that have just been written, and so lie off the trail. If it ends on them,
+// the trail stays as it was.
+void lower_scan_on_trail(std::uint8_t trail, Offset stride, ir::Label after, Cells& cells) {
+    ir::Builder& builder = cells.builder;
+    const bool right = stride > 0;
+    const ir::Op onward = right ? ir::Op::add : ir::Op::subtract;
+    const Value near = end_of(trail, !right, cells);
+    const Value far = end_of(trail, right, cells);
+    const ir::Label missed = builder.label();
+    const ir::Label search = builder.label();
+    const std::int64_t lag = cells.lag;
+    cells.lag += stride;
+    cells.set_lag(lag);
+    builder.branch(cells.at(0) == 0, after, true);
+
+    const Value start = cells.address(-stride);
+    const Value ahead = cells.address(stride);
+    builder.branch(ahead < (right ? near : far), missed, true);
+    builder.branch((right ? far : near) < ahead, missed, true);
+    builder.update(near, right ? ir::Op::minimum : ir::Op::maximum, start);
+    builder.assign(builder.pointer(), ir::Op::add, far, (stride - lag) * cells.bytes);
+    builder.jump(search);
+    builder.place(missed);
+    builder.assign(near, start);
+
+    builder.place(search);
+    const Value length = builder.search(cells.at(0) == 0, {}, std::int64_t{stride} * cells.bytes, true);
+    builder.update(builder.pointer(), onward, length);
+    builder.spend(length);
+    builder.assign(far, cells.address(-stride));
+}
+
+}  // namespace bitloom::bologna
