@@ -39,10 +39,12 @@ public:
             site.heat += arrival->heat;
             if (credit_ >= wanted_ && is_hot(arrival->site)) compile(arrival->site);
             if (site.compiled == nullptr) continue;
-            const auto [work, heat, side_exit] = site.compiled->unit->run(arrival->site, *site.compiled->code);
+            const auto [work, heat, side_exit, outdates_all] =
+                site.compiled->unit->run(arrival->site, *site.compiled->code);
             credit_ += work + handover;
             site.compiled->left_early = site.compiled->left_early || side_exit;
             site.heat += side_exit ? heat + handover : 0;
+            if (outdates_all) forget_all();
         }
     }
 

@@ -47,6 +47,7 @@ public:
         std::int64_t work;  // roughly
         std::int64_t heat;  // how much of that a better unit might have saved
         bool side_exit;
+        bool outdates_all = false;  // the language wants to see the program afresh, so every unit is dropped
     };
     // Takes the machine's state from the site to wherever the code leaves it.
     virtual Run run(Site site, Executable& code) = 0;

@@ -274,4 +274,29 @@ Trial random_sweep_with_branches(Dice& dice) {
                              dice);
 }
 
+// Trips along an array and back, which write near its ends, and now and then open a gap in it or close one.
+Trial random_trips(Dice& dice) {
+    const int stride = random_stride(dice);
+    const int count = dice.between(35, 90);
+    const auto scan = [&](int way) { return "[" + walk(way * stride) + "]"; };
+    const auto work = [&](int way) {
+        const int cell = dice.one_in(3) ? dice.between(-2, 2) : -way * stride * dice.any_of({1, 2, 3, 12});
+        const std::string out = walk(-way * stride * 20);
+        return dice.any_of<std::string>(
+            {"", "", near(cell, dice.any_of({"+", "-", "[-]", "[-]+", ".", "[-]+[-+-]"})), "+" + walk(way * stride),
+             walk(-way * stride) + "[-]", near(cell, "[-" + near(stride, "+") + "]"),
+             near(1, "[" + near(cell, "[-]") + "-]"),
+             out + "[" + near(dice.between(0, 1), "+") + walk(way * stride) + "]",
+             out + "[-]" + walk(way * stride) + scan(way) + walk(-way * stride) + scan(-way) + "+" + scan(way)});
+    };
+    std::string trips;
+    for (int i = dice.between(1, 3); i > 0; --i)
+        trips += walk(stride) + scan(1) + work(1) + walk(-stride) + scan(-1) + (dice.one_in(3) ? work(-1) : "");
+    std::string fill;
+    for (int i = 0; i < count; ++i) fill += walk(stride) + add(dice.any_of({1, 1, 1, 2, -1}));
+    // Wherever a round ends, it takes the next input there.
+    return in_either_dialect(fill + walk(-count * stride) + ",[[-]" + damaged(trips, dice) + ",]",
+                             (count + 30) * std::abs(stride), std::string(dice.between(2, 30), '\1') + '\0', dice);
+}
+
 }  // namespace bitloom::test

@@ -53,5 +53,6 @@ Trial random_sweep(Dice& dice);
 Trial random_travelling_counter(Dice& dice);
 Trial random_tape_counter(Dice& dice);
 Trial random_sweep_with_branches(Dice& dice);
+Trial random_trips(Dice& dice);
 
 }  // namespace bitloom::test

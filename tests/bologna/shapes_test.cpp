@@ -30,8 +30,18 @@ TEST(Shapes, Ladders) { expect_agreement(random_ladder, 3, {{"ladders", 0.4}, {"
 TEST(Shapes, Sweeps) { expect_agreement(random_sweep, 4, {{"sweeps", 0.3}, {"    sweep ", 0.07}}); }
 TEST(Shapes, TravellingCounters) { expect_agreement(random_travelling_counter, 3, {{"travelling counters", 0.4}}); }
 TEST(Shapes, TapeCounters) { expect_agreement(random_tape_counter, 3, {{"tape counters", 0.15}}); }
+TEST(Shapes, Trails) { expect_agreement(random_trips, 3, {{"scans on trails", 0.3}}); }
 TEST(Shapes, SweepsWithBranches) {
     expect_agreement(random_sweep_with_branches, 2, {{"flat rounds", 0.1}, {"selects", 0.1}});
+}
+
+// The array starts too short for a trail to pay, and grows by a cell in each of 65,025 rounds.
+TEST(Profiles, AreTakenAgainInALongRun) {
+    const Trial trial{"-[>-[>>[>]+[<]<-]<-]>>>[>]#", {.language = "brainfuck", .options = {{"hash", ""}}}};
+    std::string listing;
+    const Outcome outcome = tiered_outcome(trial, engines::backend_for(Engine::fastest), {100, 1, 1'000'000}, &listing);
+    EXPECT_THAT(outcome.output, testing::HasSubstr("65028"));
+    EXPECT_THAT(listing, testing::HasSubstr("scans on trails: 2"));
 }
 
 struct Job {

@@ -24,6 +24,8 @@ void TapeContext::start_at(std::int64_t cell) {
 void TapeContext::settle() {
     const std::int64_t used = fuel_per_fill - std::exchange(fuel, fuel_per_fill);
     spent += used;
+    all_spent += used;
+    shelf_life -= used;
     runtime.meter.spend(used);
 }
 

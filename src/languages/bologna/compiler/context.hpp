@@ -30,6 +30,8 @@ struct TapeContext : ir::Context {
     std::int64_t last = 0;
     // How many more times shortcuts may fail before the code hands back, so that the profile can learn why.
     std::int64_t patience = 0;
+    // The fuel that the profile stays good for. Past that, the code hands back at the head of a large loop.
+    std::int64_t shelf_life = 0;
     // The addresses of each trail's first and last cell. Refuelling forgets them all, as the tape may move. So a jump
     // to one end needs no fuel: the pointer has been there on what it has spent.
     struct Trail {
@@ -44,6 +46,7 @@ struct TapeContext : ir::Context {
     State& state;
     std::int64_t reach = 0;  // how many cells from the register the running code can touch without spending
     std::int64_t spent = 0;
+    std::int64_t all_spent = 0;
 };
 
 }  // namespace bitloom::bologna

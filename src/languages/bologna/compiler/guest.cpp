@@ -24,9 +24,21 @@ public:
           handovers_(lowered.handovers.begin(), lowered.handovers.end(), context.runtime.meter),
           reach_(lowered.reach) {}
 
+    // Arrays grow as a program runs, and code that was made for short ones is slow on long ones. So from time to time
+    // all is profiled and compiled again, though never so often that this takes more than a few percent of the run.
     Run run(Site site, engines::Executable& code) override {
+        Run result = run_code(site, code);
+        result.outdates_all = context_.shelf_life < 0;
+        if (result.outdates_all) {
+            observer_.profile.age();
+            context_.shelf_life = 3 * context_.all_spent;
+        }
+        return result;
+    }
+
+    Run run_code(Site site, engines::Executable& code) {
         constexpr std::int64_t patience = 256;
-        constexpr std::int64_t fuel_per_step = 512;
+        constexpr std::int64_t fuel_per_step = 2048;
         constexpr std::int64_t handover_work = 10;
         if (region_.pointer.value_or(state_.pointer) != state_.pointer) {
             observer_.profile.record(site).roams = true;
@@ -104,9 +116,13 @@ public:
     TapeGuest(const Code& code, Runtime& runtime)
         : code_(code), observer_(code, runtime), context_(code, runtime, observer_.machine.state) {}
 
-    std::optional<Arrival> interpret() override { return observer_.run(); }
+    std::optional<Arrival> interpret() override {
+        const std::optional<Arrival> arrival = observer_.run();
+        if (arrival) context_.shelf_life += shelf_life_per_step * arrival->work;
+        return arrival;
+    }
     std::size_t sites() const override { return code_.blocks.size(); }
-    engines::Prices prices() const override { return {.unit = 3000, .command = 70, .advance = 100'000, .again = 5}; }
+    engines::Prices prices() const override { return {.unit = 10'000, .command = 70, .advance = 100'000, .again = 5}; }
     std::int64_t weight(Site site) const override { return observer_.profile[site].commands; }
     engines::Region plan(Site site) override { return {{site}, weight(site)}; }
 
@@ -124,6 +140,10 @@ public:
     }
 
 private:
+    // About twenty times what interpreting and compiling cost.
+    static constexpr std::int64_t shelf_life_per_step = 2'000;
+    static constexpr std::int64_t shelf_life_per_instruction = 1'000'000;
+
     engines::Translation translate(const Region& region, const ir::Target& target, const std::string& title) {
         constexpr std::size_t most_formulas = 50'000;
         Meter& meter = context_.runtime.meter;
@@ -136,6 +156,7 @@ private:
         context_.reach = lowered.reach;
         context_.start_at(context_.state.pointer);
         if (workshop->algebra.size() <= most_formulas) workshop_ = std::move(workshop);
+        context_.shelf_life += shelf_life_per_instruction * static_cast<std::int64_t>(lowered.function.size());
         auto unit = std::make_unique<LoopUnit>(observer_, context_, region, lowered);
         return {title + summary(job.tally), std::move(lowered.function), std::move(unit)};
     }

@@ -199,6 +199,15 @@ private:
         leave_if(patience < 0, {frame.block.open + 1, cells_.lag, block_, block_});
     }
 
+    // Only how far its sweeps go is likely to change as a program runs, and the unit's smaller loops are spared the check.
+    void check_shelf_life(const Frame& frame) {
+        const std::optional<std::uint32_t> root = job_.region.loop;
+        if (!root || 2 * frame.profile.commands < job_.profile[*root].commands) return;
+        Value left = builder_.member(context_.shelf_life);
+        left.operand.apart = true;
+        leave_if(left < 0, {frame.block.open + 1, cells_.lag, block_});
+    }
+
     // A round, by way of a shortcut that stands for just one if there is that.
     void lower_any_round(const Frame& frame) {
         if (!frame.loop.shortcut || frame.loop.shortcut->rounds != 1) return lower_round(frame);
@@ -237,6 +246,7 @@ private:
         const Effect* const straight = sole_effect(loop.body);
         if (straight != nullptr && straight->move != 0) return lower_sweep(frame, *straight, scans);
         builder_.place(frame.head);
+        if (!loop.footprint.move) check_shelf_life(frame);
         if (loop.shortcut && loop.shortcut->rounds <= Shortcut::some) {
             const Label failed = builder_.label();
             const Label ordinary = builder_.label();

@@ -199,6 +199,32 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job) {
     }
 }
 
+// A test of whether `flag + 1` has wrapped may be buried in every formula. As a guard of its own it is one comparison.
+void guess_flags(Effect& round, const Loop& loop, Job& job) {
+    Algebra& algebra = job.algebra;
+    const BlockProfile& profile = job.profile[loop.block];
+    std::vector<Expr> unlikely;
+    const auto replace = [&](Expr old, Expr now) {
+        if (algebra[old].kind != Formula::Kind::is_zero) return now;
+        const Formula& sum = algebra[algebra[old].a];
+        const Formula& atom = algebra[sum.terms[0].atom];
+        if (sum.terms.size() > 1 || atom.kind != Formula::Kind::cell) return now;
+        const auto watched = ranges::find(profile.cells, atom.index, &CellProfile::cell);
+        const bool flags_fail = sum.constant != 0 && ((sum.constant + sum.terms[0].coefficient) & algebra.mask()) != 0;
+        if (watched == profile.cells.end() || !watched->is_flag || !flags_fail) return now;
+        unlikely.push_back(old);
+        return Algebra::zero;
+    };
+    if (!profile.is_trusted()) return;
+    const Algebra::Walk walk = algebra.walk();
+    Effect simpler{.move = round.move, .visits = round.visits};
+    for (const auto& [cell, value] : round.assignments)
+        simpler.assign(cell, algebra.rewrite(value, walk, replace), algebra);
+    for (const auto& [holds, block] : round.guards) simpler.require(algebra.rewrite(holds, walk, replace), block);
+    for (const Expr condition : unlikely) simpler.require(algebra.inverse(condition), loop.block);
+    if (!simpler.is_refuted() && cost_of(simpler, algebra) < cost_of(round, algebra)) round = std::move(simpler);
+}
+
 std::optional<Effect> flatten_branch(const Node& node, Job& job) {
     auto effect = Flattener(job, std::get<Loop>(node.what).block).flatten({&node, 1}, {}, 0);
     return effect && !effect->is_refuted() ? effect : std::nullopt;

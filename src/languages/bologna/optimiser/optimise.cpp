@@ -89,7 +89,9 @@ private:
                 return std::nullopt;
             }
         }
-        if (round && sole_effect(loop.body) == nullptr && cost_of(round->effect, algebra_) <= budget_of(loop.body)) {
+        if (!round || sole_effect(loop.body) != nullptr) return std::nullopt;
+        guess_flags(round->effect, loop, job_);
+        if (cost_of(round->effect, algebra_) <= budget_of(loop.body)) {
             ++job_.tally.flat_rounds;
             loop.shortcut = {std::move(round->effect), 1};
         }

@@ -54,16 +54,15 @@ std::vector<Offset> cells_to_watch(const Code& code, const Block& loop, std::int
 Profile::Profile(const Code& code, Meter& meter)
     : code_(code),
       lease_(meter),
-      indices_(code.blocks.size(), 0, meter),
+      by_block_(code.blocks.size(), nullptr, meter),
       records_(meter),
       edges_(code.size(), false, meter) {}
 
-BlockProfile& Profile::record(std::uint32_t block) {
-    if (indices_[block] == 0) {
-        records_.emplace_back();
-        indices_[block] = static_cast<std::uint32_t>(records_.size());
+void Profile::age() {
+    for (BlockProfile& each : records_) {
+        each.old_entries = each.entries;
+        each.old_rounds = each.rounds;
     }
-    return records_[indices_[block] - 1];
 }
 
 bool Profile::is_short(std::uint32_t block) const {
@@ -83,9 +82,11 @@ void Profile::see_round(std::uint32_t block, const State& state, bool first) {
         for (const Offset cell : cells) profile.cells.push_back({cell});
     }
     for (CellProfile& watched : profile.cells) {
+        Steadiness& steadiness = first ? watched.first : watched.later;
+        if (!watched.is_flag && steadiness.varies()) continue;
         const std::int64_t index = state.pointer + watched.cell;
         const std::uint64_t value = state.tape.covers(index) ? state.tape.get(index) : 0;
-        (first ? watched.first : watched.later).see(value);
+        steadiness.see(value);
         watched.is_flag = watched.is_flag && value <= 1;
     }
 }

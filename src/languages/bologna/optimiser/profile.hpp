@@ -20,6 +20,7 @@ public:
         seen_ = true;
         value_ = value;
     }
+    bool varies() const { return varies_; }
     bool seen() const { return seen_; }
     std::optional<std::uint64_t> value() const { return seen_ && !varies_ ? std::optional(value_) : std::nullopt; }
 
@@ -51,23 +52,37 @@ struct BlockProfile {
     std::int64_t heat = 0;      // that the driver has not been told of
     std::vector<CellProfile> cells{};
 
+    std::uint64_t old_entries = 0;
+    std::uint64_t old_rounds = 0;
+
     int failures = 0;
     bool fenced = false;  // it runs close to an edge, so that it needs a check of its own
     bool roams = false;   // it has been entered on different cells
 
-    std::uint64_t mean_rounds() const { return rounds / std::max<std::uint64_t>(entries, 1); }
+    // Of the entries since the profile aged, if there are any.
+    std::uint64_t mean_rounds() const {
+        if (entries > old_entries) return (rounds - old_rounds) / (entries - old_entries);
+        return rounds / std::max<std::uint64_t>(entries, 1);
+    }
     bool is_trusted() const { return failures < most_failures; }
 };
 
 class Profile {
 public:
     Profile(const Code& code, Meter& meter);
+    Profile(const Profile&) = delete;
+    Profile& operator=(const Profile&) = delete;
 
     const BlockProfile& operator[](std::uint32_t block) const {
-        return indices_[block] == 0 ? unseen_ : records_[indices_[block] - 1];
+        return has_record(block) ? *by_block_[block] : unseen_;
     }
-    bool has_record(std::uint32_t block) const { return indices_[block] != 0; }
-    BlockProfile& record(std::uint32_t block);
+    bool has_record(std::uint32_t block) const { return by_block_[block] != nullptr; }
+    BlockProfile& record(std::uint32_t block) {
+        return has_record(block) ? *by_block_[block] : *(by_block_[block] = &records_.emplace_back());
+    }
+
+    // Starts every mean of rounds afresh.
+    void age();
 
     // Notes the cells at the start of a round.
     void see_round(std::uint32_t block, const State& state, bool first);
@@ -85,7 +100,7 @@ private:
 
     const Code& code_;
     Lease lease_;
-    MeteredVector<std::uint32_t> indices_;  // by block: 1 + where its record is, or 0
+    MeteredVector<BlockProfile*> by_block_;
     std::deque<BlockProfile, Metered<BlockProfile>> records_;
     BlockProfile unseen_;
     MeteredVector<bool> edges_;  // by command
