@@ -67,11 +67,19 @@ void Emitter::search_singly(const ir::Instruction& instruction, const asmjit::La
     const bool zero = instruction.b.is(0);
     if (!zero) load(x86::rcx, instruction.b);
     as_.xor_(x86::eax, x86::eax);
-    if (as_.offset() % 32 > 16) as_.align(asmjit::AlignMode::kCode, 32);
+    if (most && as_.offset() % 32 > 16) as_.align(asmjit::AlignMode::kCode, 32);
     as_.bind(again);
-    zero ? as_.cmp(cell, 0) : as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
-    as_.short_().j(instruction.condition == ir::Condition::equal ? x86::CondCode::kEqual : x86::CondCode::kNotEqual,
-                   done);
+    const auto probe = [&] {
+        zero ? as_.cmp(cell, 0) : as_.cmp(cell, narrowed(x86::rcx, instruction.a.bytes));
+        as_.short_().j(instruction.condition == ir::Condition::equal ? x86::CondCode::kEqual : x86::CondCode::kNotEqual,
+                       done);
+    };
+    constexpr int unrolled = 4;
+    for (int i = 1; i < unrolled && !most && !instruction.c.exists(); ++i) {
+        probe();
+        as_.add(x86::rax, stride);
+    }
+    probe();
     if (!most) return repeat_within_length(instruction.c.exists(), stride, again);
     as_.add(x86::rax, stride);
     as_.cmp(x86::rax, *most * stride);

@@ -12,13 +12,20 @@ namespace {
 using Nodes = std::span<const Node>;
 using Keeps = Trim::Keeps;
 
-// The stride of a loop that only looks for a 0, and has been seen to go far for it. Otherwise 0.
-Offset long_scan(const Node& node, const Job& job) {
+// The stride of a sweep that has been seen to go far. Otherwise 0.
+Offset long_sweep(const Node& node, const Job& job) {
     const std::uint64_t far = job.target.vector_bytes == 0 ? 32 : 8;
     const Loop* const loop = std::get_if<Loop>(&node.what);
-    if (loop == nullptr || loop->entered || !loop->bulk || job.profile[loop->block].mean_rounds() < far) return 0;
-    const Effect& round = *sole_effect(loop->body);
-    return is_plain_scan(*loop->bulk, round) ? round.move : 0;
+    if (loop == nullptr || loop->entered || job.profile[loop->block].mean_rounds() < far) return 0;
+    return loop->footprint.move.value_or(0);
+}
+
+// The same, if it only looks for a 0.
+Offset long_scan(const Node& node, const Job& job) {
+    const Offset stride = long_sweep(node, job);
+    if (stride == 0) return 0;
+    const Loop& loop = std::get<Loop>(node.what);
+    return loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body)) ? stride : 0;
 }
 
 // Plans the trails of one stride. A *phase* is how far the pointer is to the right of a lane, modulo the stride.
@@ -193,28 +200,25 @@ private:
             const Loop* const loop = wandering(node);
             if (follows(node, phase)) {
                 trails_[&node].follows = trail_;
-                side_ = long_scan(node, job_) > 0 ? Keeps::left : Keeps::right;
             } else if (loop == nullptr) {
                 trim(node, cleared_by(node, phase));
             } else if (worth_of(node, phase).forgets) {
                 cover(loop->body, phase);
                 trails_[&node].after.push_back({trail_});
             } else {
-                if (side_ == Keeps::nothing) side_ = last_side(loop->body, phase);
+                if (side_ == Keeps::nothing) pass(node);
                 annotate(loop->body, phase);
             }
+            if (loop == nullptr) pass(node);
         });
     }
 
-    Keeps last_side(Nodes nodes, Offset start) {
-        Keeps side = Keeps::nothing;
-        for_each(nodes, start, [&](const Node& node, Offset phase) {
-            if (follows(node, phase)) side = long_scan(node, job_) > 0 ? Keeps::left : Keeps::right;
-            if (const Loop* const loop = wandering(node)) {
-                if (const Keeps inner = last_side(loop->body, phase); inner != Keeps::nothing) side = inner;
-            }
-        });
-        return side;
+    // Takes `side_` past the node.
+    void pass(const Node& node) {
+        if (const Offset stride = long_sweep(node, job_)) side_ = stride > 0 ? Keeps::left : Keeps::right;
+        if (const Loop* const loop = wandering(node)) {
+            for (const Node& inner : loop->body) pass(inner);
+        }
     }
 
     // A loop that moves towards the side that is kept does most harm in its last round.
@@ -240,7 +244,7 @@ private:
     // For the lane that is being planned.
     std::uint8_t trail_ = 0;
     std::unordered_map<const Node*, Worth> worths_;
-    Keeps side_ = Keeps::nothing;  // where the trail lies from the pointer, after the latest scan
+    Keeps side_ = Keeps::nothing;  // where the trail lies from the pointer, after the latest long sweep
 };
 
 void find_strides(const Body& body, const Job& job, std::vector<Offset>& strides) {
