@@ -138,7 +138,7 @@ private:
         const Range checked_after = loop.footprint.move == 0 ? checked_ : here;
         const std::uint32_t outer = std::exchange(block_, loop.block);
         const bool scans = loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body));
-        const bool searches = scans && (goes_far(frame) || !unrolls(frame));
+        const bool searches = scans && (goes_far(frame) || (!unrolls(frame) && !stays_near(frame)));
         // A search needs no test before it, where a test would not be the quicker way to pass a 0.
         const std::optional<std::uint8_t> trail = follows_;
         if (trail || (!loop.entered && !(searches && 8 * frame.profile.entries >= frame.profile.tests)))
@@ -199,7 +199,8 @@ private:
         leave_if(patience < 0, {frame.block.open + 1, cells_.lag, block_, block_});
     }
 
-    // Only how far its sweeps go is likely to change as a program runs, and the unit's smaller loops are spared the check.
+    // Only how far its sweeps go is likely to change as a program runs, and the unit's smaller loops are spared the
+    // check.
     void check_shelf_life(const Frame& frame) {
         const std::optional<std::uint32_t> root = job_.region.loop;
         if (!root || 2 * frame.profile.commands < job_.profile[*root].commands) return;
@@ -280,6 +281,15 @@ private:
                                           : frame.profile.mean_rounds() >= needed;
     }
 
+    // Whether it is not even worth being ready to go far. If that changes, the next profile will show it.
+    bool stays_near(const Frame& frame) const {
+        constexpr std::uint64_t enough_entries = 32;
+        constexpr std::uint64_t far = 64;
+        const BlockProfile& seen = frame.profile;
+        return job_.target.vector_bytes > 0 && seen.entries >= enough_entries && seen.mean_rounds() < 4 &&
+               seen.most_rounds < far;
+    }
+
     bool unrolls(const Frame& frame) const {
         constexpr int dearest = 6;
         return job_.target.unrolling > 1 && frame.profile.mean_rounds() >= several_rounds &&
@@ -293,7 +303,7 @@ private:
         const bool far = goes_far(frame);
         const BlockProfile& seen = frame.profile;
         const int copies = !far && unrolls(frame) ? job_.target.unrolling : 1;
-        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 &&
+        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 && !stays_near(frame) &&
                                 (seen.entries == 0 || seen.most_rounds >= several_rounds);
         const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
         const auto in_bulk = [&] {
