@@ -17,10 +17,10 @@ add_compile_options(-fwasm-exceptions -mbulk-memory -msign-ext)
 add_subdirectory(.. bitloom EXCLUDE_FROM_ALL)
 
 # The page's first load has a budget, so only the layers that programs spend their time in are optimised for speed.
-foreach(layer IN ITEMS source tools)
+foreach(layer IN ITEMS source languages booleanfu tools)
     target_compile_options(bitloom_${layer} PRIVATE -Oz)
 endforeach()
-foreach(layer IN ITEMS ir languages bologna boolx booleanfu debugger)
+foreach(layer IN ITEMS ir bologna boolx boolshit debugger)
     target_compile_options(bitloom_${layer} PRIVATE -Os)
 endforeach()
 target_compile_options(bitloom_engines PRIVATE -msimd128)
