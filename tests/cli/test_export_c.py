@@ -6,8 +6,10 @@ from c_batch import joined
 from harness import SANITIZED, CommandTest, cases
 
 STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
-# Divides 2^64 less the first byte by the second.
-DIVISION = ",[->>>>>>-<<<<<<]>>>>>>>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.>."
+# Each divides 2^64 less the first byte by the second, and prints the remainder and the quotient. In the second, the
+# inner loops must first be summed up on a guess.
+DIVISIONS = (",[->>>>>>-<<<<<<]>>>>>>>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.>.",
+             ">,[-<->],<[->->>>+<+<<[>>-<<[->+<]]>[-<+>]>[->>+<[-<<<+>>>]<]<<<]>>>>.>.")
 
 
 class ExportC(CommandTest):
@@ -85,6 +87,7 @@ class ExportC(CommandTest):
         self.assertIn("cannot write the output", ran.stderr)
 
     def test_a_rehearsal_finds_closed_forms(self):
-        made = self.export("p.b", DIVISION, "--cell-bits", 64, "--timeout", 20)
         quotient, remainder = divmod(2**64 - 5, 7)
-        self.assertEqual(self.call(made, stdin=b"\5\7").stdout, bytes([remainder, quotient % 256]))
+        for source in DIVISIONS:
+            made = self.export("p.b", source, "--cell-bits", 64, "--timeout", 20)
+            self.assertEqual(self.call(made, stdin=b"\5\7").stdout, bytes([remainder, quotient % 256]))

@@ -5,7 +5,7 @@
 
 #include "languages/bologna/c/plan.hpp"
 
-#include <algorithm>
+#include <map>
 #include <stdexcept>
 
 #include "languages/bologna/compiler/observer.hpp"
@@ -85,6 +85,19 @@ bool distrust_guesses(const Body& body, const Code& code, Profile& profile, bool
     return !guesses.empty();
 }
 
+// A shortcut stays right however the body behind it changes, and the earlier it was found, the more it could see
+// through. So each loop keeps its first, unless that stands for only one round.
+void keep_shortcuts(Body& body, std::map<std::uint32_t, Shortcut>& kept) {
+    for (Node& node : body) {
+        Loop* const loop = std::get_if<Loop>(&node.what);
+        if (loop == nullptr) continue;
+        keep_shortcuts(loop->body, kept);
+        const auto earlier = kept.find(loop->block);
+        if (earlier != kept.end() && (earlier->second.rounds != 1 || !loop->shortcut)) loop->shortcut = earlier->second;
+        if (loop->shortcut) kept.insert_or_assign(loop->block, *loop->shortcut);
+    }
+}
+
 }  // namespace
 
 Plan::Plan(const Code& original, std::string_view input, std::int64_t steps, Meter& meter)
@@ -94,13 +107,15 @@ Plan::Plan(const Code& original, std::string_view input, std::int64_t steps, Met
       job{code,    {.pointer = code.rules.edge == Edge::stop ? std::optional(0) : std::nullopt},
           profile, any_processor,
           meter,   workshop} {
-    constexpr int careful_passes = 3;
+    constexpr int careful_passes = 6;
     rehearse(code, input, steps, profile);
+    std::map<std::uint32_t, Shortcut> shortcuts;
     int pass = 0;
     do {
         body.clear();
         job.lease.resize(0);
         body = optimise(job);
+        keep_shortcuts(body, shortcuts);
     } while (distrust_guesses(body, code, profile, pass++ < careful_passes));
 }
 
