@@ -98,8 +98,8 @@ TEST(ExportedC, GoesOnAfterLoopsTooDeepToCompile) {
     std::string loops;
     std::string counted;
     for (int level = 0; level < depth; ++level) {
-        loops = "[>+" + loops + "<-]";
-        counted = "{+" + counted + ".}" + (level % 150 == 0 ? "2" : "1");
+        loops = fmt::format("[>+{}<-]", loops);
+        counted = fmt::format("{{+{}.}}{}", counted, level % 150 == 0 ? 2 : 1);
     }
     Batch batch;
     EXPECT_NE(batch.add(brainfuck("+" + loops + "+[>]#")), "");

@@ -42,7 +42,7 @@ std::string Formulas::sum(Expr expr) {
         (negative ? subtracted : added) += (negative ? " - " : " + ") + term;
     }
     if (added.empty()) return constant(formula.constant) + subtracted;
-    const std::string terms = added.substr(3) + subtracted;
+    std::string terms = added.substr(3) + subtracted;
     if (formula.constant == 0) return terms;
     return algebra_.as_signed(formula.constant) < 0 ? terms + " - " + constant(-formula.constant)
                                                     : terms + " + " + constant(formula.constant);

@@ -122,7 +122,7 @@ private:
     }
 
     void lower(const Node& node) {
-        std::visit([&](const auto& what) { lower(what, node.command); }, node.what);
+        std::visit([&](const auto& what) { this->lower(what, node.command); }, node.what);
     }
 
     // The plain machine finds the fault, and does not return.
@@ -274,8 +274,7 @@ private:
     bool ends_itself(const Loop& loop, const Effect& round) const {
         if (loop.kind != Loop::Kind::while_set || !round.guards.empty() || round.move == 0) return false;
         if (rules_.edge != Edge::none) {
-            return round.assignments.empty() && std::abs(round.move) <= Tape::longest_stride &&
-                   Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
+            return loop.bulk && is_plain_scan(*loop.bulk, round);
         }
         return ranges::none_of(round.assignments, [&](const Assignment& each) {
             return each.cell % round.move == 0 && each.cell / round.move > 0 && each.value != Algebra::zero;
