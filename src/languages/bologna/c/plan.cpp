@@ -86,15 +86,16 @@ bool distrust_guesses(const Body& body, const Code& code, Profile& profile, bool
 }
 
 // A shortcut stays right however the body behind it changes, and the earlier it was found, the more it could see
-// through. So each loop keeps its first, unless that stands for only one round.
-void keep_shortcuts(Body& body, std::map<std::uint32_t, Shortcut>& kept) {
+// through. So a loop keeps its first leap, if it runs long enough to pay for a large one.
+void keep_leaps(Body& body, const Profile& profile, std::map<std::uint32_t, Shortcut>& kept) {
+    constexpr std::uint64_t many_rounds = 16;
     for (Node& node : body) {
         Loop* const loop = std::get_if<Loop>(&node.what);
         if (loop == nullptr) continue;
-        keep_shortcuts(loop->body, kept);
-        const auto earlier = kept.find(loop->block);
-        if (earlier != kept.end() && (earlier->second.rounds != 1 || !loop->shortcut)) loop->shortcut = earlier->second;
-        if (loop->shortcut) kept.insert_or_assign(loop->block, *loop->shortcut);
+        keep_leaps(loop->body, profile, kept);
+        if (profile[loop->block].mean_rounds() < many_rounds) continue;
+        if (loop->shortcut && loop->shortcut->rounds != 1) kept.try_emplace(loop->block, *loop->shortcut);
+        if (const auto first = kept.find(loop->block); first != kept.end()) loop->shortcut = first->second;
     }
 }
 
@@ -109,13 +110,13 @@ Plan::Plan(const Code& original, std::string_view input, std::int64_t steps, Met
           meter,   workshop} {
     constexpr int careful_passes = 6;
     rehearse(code, input, steps, profile);
-    std::map<std::uint32_t, Shortcut> shortcuts;
+    std::map<std::uint32_t, Shortcut> leaps;
     int pass = 0;
     do {
         body.clear();
         job.lease.resize(0);
         body = optimise(job);
-        keep_shortcuts(body, shortcuts);
+        keep_leaps(body, profile, leaps);
     } while (distrust_guesses(body, code, profile, pass++ < careful_passes));
 }
 
