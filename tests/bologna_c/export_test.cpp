@@ -33,9 +33,10 @@ TEST(ExportedC, AgreesOnRandomPrograms) {
 }
 
 TEST(ExportedC, AgreesOnLoopsThatAreSummedUp) {
-    expect_agreement_on({random_counting, random_counting, random_counting_queries, random_ladder, random_sweep,
-                         random_travelling_counter, random_tape_counter, random_sweep_with_branches},
-                        {{"run(low)", 0.5}, {" & -t", 0.2}, {"p[0]) break;", 0.1}});
+    expect_agreement_on(
+        {random_counting, random_counting, random_counting_queries, random_ladder, random_sweep,
+         random_travelling_counter, random_tape_counter, random_sweep_with_branches, random_trips, random_trips},
+        {{"run(low)", 0.5}, {" & -t", 0.2}, {"p[0]) break;", 0.1}, {"  FOLLOW_", 0.03}});
 }
 
 Trial brainfuck(std::string source, OptionValues options = {}) {

@@ -13,6 +13,7 @@ NOT_NAMES = set("static typedef struct enum const unsigned void char int long si
 def apart(text, number):
     """The program with its number after each name of file scope, and without its macros left behind."""
     heads = re.findall(r"^(?:enum .*|(?:static|typedef|struct|int|HELPER|APART|RARE) [^({\"\n]*)", text, re.M)
+    heads += re.findall(r"\} (\w+)\[\w+\];$", text, re.M)
     names = sorted(set(re.findall(r"\b[A-Za-z]\w*\b(?<!_t)", " ".join(heads))) - NOT_NAMES)
     macros = re.findall(r"^#define (\w+)", text, re.M)
     return ("".join(f"#define {name} {name}_{number}\n" for name in names) + text

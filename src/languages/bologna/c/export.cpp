@@ -9,6 +9,7 @@
 #include "languages/bologna/c/lower.hpp"
 #include "languages/bologna/c/pointer.hpp"
 #include "languages/bologna/optimiser/copy_loop.hpp"
+#include "languages/bologna/optimiser/trails.hpp"
 #include "runtime/ranges.hpp"
 #include "source/text.hpp"
 #include "source/view.hpp"
@@ -73,7 +74,7 @@ public:
     }
 
     std::string write() {
-        const Lowered lowered = compiles() ? compile() : Lowered{"", Pointer::longest_lag, true, false};
+        const Lowered lowered = compiles() ? compile() : Lowered{"", Pointer::longest_lag, true, false, false};
         const Features used = features(lowered);
         std::string text = specialised(includes, used) + definitions(used, lowered.margin) + "\n";
         text += specialised(support_text(), used);
@@ -109,6 +110,7 @@ private:
                 {"FAULTS", bologna || rules_.edge == Edge::fault || rules_.overflow_faults},
                 {"HASH", has(Op::show_cells)},
                 {"SEARCHES", lowered.searches},
+                {"TRAILS", lowered.has_trails},
                 {"LEAPS", compiles()},
                 {"READS", has(Op::read)},
                 {"NUMBERS", rules_.reads_numbers},
@@ -133,6 +135,7 @@ private:
         define("MOST_CELLS", memory / rules_.cell_bytes, "LL");
         define("MEMORY_LIMIT", limit("memory", "max-memory", size_text(limits_.max_memory)));
         if (used.at("SEARCHES")) define("SEARCH_CELLS", search_cells);
+        if (used.at("TRAILS")) define("TRAIL_COUNT", most_trails);
         if (used.at("EDGES")) define("TAPE_SIZE", rules_.tape_size, "LL");
         if (used.at("OVERFLOWS")) define("LARGEST", rules_.cell_mask(), "ULL");
         if (rules_.at_end_of_input) define("AT_END", fmt::format("((cell){})", *rules_.at_end_of_input));

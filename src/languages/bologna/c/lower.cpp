@@ -15,6 +15,7 @@
 
 #include "languages/bologna/c/formulas.hpp"
 #include "languages/bologna/c/pointer.hpp"
+#include "languages/bologna/optimiser/trails.hpp"
 #include "runtime/ranges.hpp"
 
 namespace bitloom::bologna::c {
@@ -32,8 +33,9 @@ public:
         : code_(code), rules_(code.rules), job_(plan.job), timed_(timed), out_(job_.meter), pointer_(out_, rules_) {}
 
     Lowered run(const Body& body) {
+        if (rules_.edge == Edge::none && !timed_) trails_ = plan_trails(body, job_);
         lower_stretches(body, Block::none, code_.size());
-        return {out_.finish(), pointer_.margin(), interprets_, searches_};
+        return {out_.finish(), pointer_.margin(), interprets_, searches_, !trails_.empty()};
     }
 
 private:
@@ -122,7 +124,34 @@ private:
     }
 
     void lower(const Node& node) {
-        std::visit([&](const auto& what) { this->lower(what, node.command); }, node.what);
+        const auto found = trails_.find(&node);
+        const TrailNotes notes = found == trails_.end() ? TrailNotes{} : found->second;
+        trim(notes.before);
+        if (notes.follows) {
+            follow(*notes.follows, sole_effect(std::get<Loop>(node.what).body)->move);
+        } else {
+            std::visit([&](const auto& what) { this->lower(what, node.command); }, node.what);
+        }
+        trim(notes.after);
+    }
+
+    void trim(const std::vector<Trim>& trims) {
+        for (const auto& [trail, keeps, last] : trims) {
+            if (keeps == Trim::Keeps::nothing) {
+                out_.line("trails[{}].last = 0;", trail);
+            } else {
+                out_.line("keep_{}({}, {});", keeps == Trim::Keeps::left ? "left" : "right", trail,
+                          pointer_.address(last));
+            }
+        }
+    }
+
+    void follow(unsigned trail, Offset stride) {
+        keep_up();
+        pointer_.touch(0);
+        pointer_.touch(2 * stride);
+        out_.line("FOLLOW_{}({}, {}, {})", stride > 0 ? "RIGHT" : "LEFT", trail, pointer_.facts.lag, stride);
+        pointer_.check_end(stride > 0);
     }
 
     // The plain machine finds the fault, and does not return.
@@ -310,6 +339,7 @@ private:
     bool timed_;
     Statements out_;
     Pointer pointer_;
+    Trails trails_;
     int labels_ = 0;
     bool interprets_ = false;
     bool searches_ = false;

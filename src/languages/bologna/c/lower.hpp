@@ -17,6 +17,7 @@ struct Lowered {
     std::int64_t margin;    // the cells that they need beyond either end of the tape
     bool interprets;        // whether they call the plain machine
     bool searches;
+    bool has_trails;
 };
 
 // `code` is the original, and `timed` has every loop look at the clock.

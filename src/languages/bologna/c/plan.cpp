@@ -14,7 +14,7 @@ namespace bitloom::bologna::c {
 namespace {
 
 constexpr ir::Target any_processor{
-    .registers = 12, .narrowest_promoted = 1, .branch_cost = 6, .short_offset = 0, .vector_bytes = 0, .unrolling = 1};
+    .registers = 12, .narrowest_promoted = 1, .branch_cost = 6, .short_offset = 0, .vector_bytes = 16, .unrolling = 1};
 
 // The optimiser takes what it leaves out never to come back. A jump to nowhere makes it forget all that it knows.
 Code shallow(const Code& original, Meter& meter) {

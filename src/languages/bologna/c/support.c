@@ -55,6 +55,10 @@ HELPER void tick(void) {
 /* The cells from `low` to `high` have been made, and MARGIN more lie on either side. */
 static cell *low, *high;
 static long long first; /* the number of the cell at `low` */
+#if TRAILS
+/* The addresses of the ends of stretches in which no cell of some lane is 0, as scans have found. */
+static struct { uintptr_t first, last; } trails[TRAIL_COUNT];
+#endif
 
 APART void grow(long long left, long long right) {
     const size_t old_cells = low ? (size_t)(high - low + 1) + 2 * MARGIN : 0;
@@ -65,6 +69,9 @@ APART void grow(long long left, long long right) {
     memmove(tape + left, tape, left ? old_cells * sizeof(cell) : 0);
     memset(tape, 0, (size_t)left * sizeof(cell));
     memset(tape + left + old_cells, 0, ((size_t)(cells - left) - old_cells) * sizeof(cell));
+#if TRAILS
+    for (int i = 0; i < TRAIL_COUNT; i++) trails[i].last = 0;
+#endif
     first -= left;
     low = tape + MARGIN;
     high = tape + cells - MARGIN - 1;
@@ -90,6 +97,29 @@ HELPER cell *cell_at(long long number) {
 
 /* Goes on in strides to a cell that is 0. Four tests in a round are quicker than one. */
 #define SCAN(at, by) while (p[at] && (p += by)[at] && (p += by)[at] && (p += by)[at]) p += by
+#if TRAILS
+
+/* A scan that jumps along a trail if it comes onto it, and leaves as the trail what it has passed. */
+#define FOLLOW(n, at, by, near, far, beyond) \
+    if (p[at] && (p += by)[at]) { \
+        const uintptr_t start = (uintptr_t)(p + at - (by)), ahead = (uintptr_t)(p + at + by); \
+        const int joins = ahead >= trails[n].first && ahead <= trails[n].last; \
+        if (joins) p = (cell *)trails[n].far + by - (at); \
+        if (!joins || start beyond trails[n].near) trails[n].near = start; \
+        SCAN(at, by); \
+        trails[n].far = (uintptr_t)(p + at - (by)); \
+    }
+#define FOLLOW_RIGHT(n, at, by) FOLLOW(n, at, by, first, last, <)
+#define FOLLOW_LEFT(n, at, by) FOLLOW(n, at, by, last, first, >)
+
+HELPER void keep_left(int n, const cell *end) {
+    trails[n].last = trails[n].last < (uintptr_t)end ? trails[n].last : (uintptr_t)end;
+}
+
+HELPER void keep_right(int n, const cell *end) {
+    trails[n].first = trails[n].first > (uintptr_t)end ? trails[n].first : (uintptr_t)end;
+}
+#endif
 #if SEARCHES
 
 /* Goes in strides to a cell with these bits, but no farther than SEARCH_CELLS, and returns its offset. A word holds
