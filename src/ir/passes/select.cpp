@@ -89,7 +89,8 @@ public:
         for (auto select = selects.begin(); select != selects.end(); ++select) {
             bool read = false;
             for (const Instruction& later : std::span(selects).subspan(select - selects.begin() + 1)) {
-                for_each_source(later, [&](const Operand& source) { read = read || may_change(select->target, source); });
+                for_each_source(later,
+                                [&](const Operand& source) { read = read || may_change(select->target, source); });
             }
             if (read) {
                 late.push_back(
