@@ -268,8 +268,15 @@ Trial random_sweep_with_branches(Dice& dice) {
         "[" + carry + "-[[-]" + near(way * 2, "+") + "]]" + near(way * 2, "[-" + near(-2 * way, "+") + "]"),
     });
     std::string fill;
-    for (int i = 0; i < count; ++i) fill += "+" + go(1) + add(dice.between(0, 3)) + go(4);
-    const std::string pass = damaged("[" + go(1) + digit + go(4) + "]", dice) + go(-5) + "[" + go(-5) + "]" + go(5);
+    for (int i = 0; i < count; ++i) {
+        const int flag = dice.one_in(40) ? -1 : dice.between(0, 1);
+        fill += "+" + go(1) + add(dice.between(0, 3)) + go(3) + add(flag) + go(1);
+    }
+    // This tests whether one more than the flag is 0.
+    const std::string flagged =
+        near(3 * way, "+[[-]" + near(-3 * way, "[-" + near(-way, "+") + "]+") + near(2 * way, "+") + "]");
+    const std::string pass = damaged("[" + go(1) + digit + (dice.one_in(2) ? flagged : "") + go(4) + "]", dice) +
+                             go(-5) + "[" + go(-5) + "]" + go(5);
     return in_either_dialect(fill + go(-5 * count) + ",[[-]+" + pass + ",]", 5 * count + 10, {"\1\1\1\1\1\1\0", 7},
                              dice);
 }

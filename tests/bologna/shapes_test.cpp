@@ -32,7 +32,7 @@ TEST(Shapes, TravellingCounters) { expect_agreement(random_travelling_counter, 3
 TEST(Shapes, TapeCounters) { expect_agreement(random_tape_counter, 3, {{"tape counters", 0.15}}); }
 TEST(Shapes, Trails) { expect_agreement(random_trips, 3, {{"scans on trails", 0.3}}); }
 TEST(Shapes, SweepsWithBranches) {
-    expect_agreement(random_sweep_with_branches, 2, {{"flat rounds", 0.1}, {"selects", 0.1}});
+    expect_agreement(random_sweep_with_branches, 2, {{"flat rounds", 0.1}, {"guessed flags", 0.03}, {"selects", 0.1}});
 }
 
 // The array starts too short for a trail to pay, and grows by a cell in each of 65,025 rounds.

@@ -102,6 +102,7 @@ std::string summary(const Job::Tally& tally) {
                                       {"ladders", tally.ladders},
                                       {"selects", tally.selects},
                                       {"flat rounds", tally.flat_rounds},
+                                      {"with guessed flags", tally.flag_guesses},
                                       {"sweeps", tally.sweeps},
                                       {"travelling counters", tally.travelling},
                                       {"tape counters", tally.tape_counters},

@@ -200,7 +200,7 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job) {
 }
 
 // A test of whether `flag + 1` has wrapped may be buried in every formula. As a guard of its own it is one comparison.
-void guess_flags(Effect& round, const Loop& loop, Job& job) {
+bool guess_flags(Effect& round, const Loop& loop, Job& job) {
     Algebra& algebra = job.algebra;
     const BlockProfile& profile = job.profile[loop.block];
     std::vector<Expr> unlikely;
@@ -215,14 +215,16 @@ void guess_flags(Effect& round, const Loop& loop, Job& job) {
         unlikely.push_back(old);
         return Algebra::zero;
     };
-    if (!profile.is_trusted()) return;
+    if (!profile.is_trusted()) return false;
     const Algebra::Walk walk = algebra.walk();
     Effect simpler{.move = round.move, .visits = round.visits};
     for (const auto& [cell, value] : round.assignments)
         simpler.assign(cell, algebra.rewrite(value, walk, replace), algebra);
     for (const auto& [holds, block] : round.guards) simpler.require(algebra.rewrite(holds, walk, replace), block);
     for (const Expr condition : unlikely) simpler.require(algebra.inverse(condition), loop.block);
-    if (!simpler.is_refuted() && cost_of(simpler, algebra) < cost_of(round, algebra)) round = std::move(simpler);
+    if (unlikely.empty() || simpler.is_refuted() || cost_of(simpler, algebra) >= cost_of(round, algebra)) return false;
+    round = std::move(simpler);
+    return true;
 }
 
 std::optional<Effect> flatten_branch(const Node& node, Job& job) {

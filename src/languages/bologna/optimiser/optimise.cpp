@@ -90,9 +90,10 @@ private:
             }
         }
         if (!round || sole_effect(loop.body) != nullptr) return std::nullopt;
-        guess_flags(round->effect, loop, job_);
+        const bool guessed = guess_flags(round->effect, loop, job_);
         if (cost_of(round->effect, algebra_) <= budget_of(loop.body)) {
             ++job_.tally.flat_rounds;
+            job_.tally.flag_guesses += guessed ? 1 : 0;
             loop.shortcut = {std::move(round->effect), 1};
         }
         return std::nullopt;

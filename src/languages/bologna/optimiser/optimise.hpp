@@ -43,6 +43,7 @@ struct Job {
         int ladders = 0;
         int selects = 0;
         int flat_rounds = 0;
+        int flag_guesses = 0;
         int sweeps = 0;
         int travelling = 0;
         int tape_counters = 0;
@@ -76,7 +77,8 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job);
 // The same for a whole loop that runs at most once.
 std::optional<Effect> flatten_branch(const Node& node, Job& job);
 // Makes a round simpler, by guessing that cells which have only been 0 or 1 have no other value that it tests for.
-void guess_flags(Effect& round, const Loop& loop, Job& job);
+// Returns whether it could.
+bool guess_flags(Effect& round, const Loop& loop, Job& job);
 
 // The round does not move. The leap's only guards are the round's guesses.
 std::optional<Leap> leap(const FlatRound& round, const BlockProfile& profile, Job& job);
