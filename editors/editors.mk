@@ -7,6 +7,7 @@ EXTENSION_MODULES = editors/vscode/node_modules/.package-lock.json
 editors-tools:
 	@scripts/packages editors
 
+# package.json holds vsce's cheerio at 1.0.0, the last that runs on Debian 12's Node.js 18.
 $(EXTENSION_MODULES): editors/vscode/package.json editors/vscode/package-lock.json | editors-tools
 	cd editors/vscode && npm ci --ignore-scripts --no-audit --no-fund
 
