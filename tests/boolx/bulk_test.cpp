@@ -138,7 +138,7 @@ TEST(BoolxBulk, TakesRoundsAsTheyAreOneByOne) {
         heap.run_strip =
             boolx::strip_runner(dice.one_in(2) ? engines::backend_for(Engine::fastest).target.vector_bytes : 0);
         heap.extend(std::ssize(plan.streams) * boolx::cell_bytes);
-        const int longest = dice.one_in(40) ? 36'000 : 900;
+        const int longest = dice.one_in(12) ? 36'000 : 900;
         std::vector<StreamBits> values;
         for (const boolx::Stream& stream : plan.streams) {
             values.push_back(random_stream(dice, stream.backward, longest));
@@ -155,7 +155,7 @@ TEST(BoolxBulk, TakesRoundsAsTheyAreOneByOne) {
         if (words > 256) census.count("several strips");
     });
     EXPECT_GE(census.share("ran"), 0.6);
-    EXPECT_GE(census.share("several strips"), 0.005);
+    EXPECT_GE(census.share("several strips"), 0.02);
 }
 
 }  // namespace
