@@ -24,6 +24,10 @@ foreach(layer IN ITEMS ir bologna boolx boolshit debugger)
     target_compile_options(bitloom_${layer} PRIVATE -Os)
 endforeach()
 target_compile_options(bitloom_engines PRIVATE -msimd128)
+# After -Os, Emscripten inlines nothing unless it is told to.
+set(runtime ../src/languages/boolx/runtime)
+set_source_files_properties(${runtime}/strips.cpp ${runtime}/bulk.cpp TARGET_DIRECTORY bitloom_boolx PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O2;-sINLINING_LIMIT=0;-msimd128")
 
 include(../cmake/settings.cmake)
 set(CMAKE_EXECUTABLE_SUFFIX .wasm)
