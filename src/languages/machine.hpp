@@ -4,6 +4,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,6 +18,14 @@
 #include "source/source.hpp"
 
 namespace bitloom {
+
+// A row of numbered cells with a pointer on it. It holds until its machine changes.
+struct TapeView {
+    std::optional<std::int64_t> first;  // nothing on a side that has no end
+    std::optional<std::int64_t> last;
+    std::int64_t pointer;
+    std::function<Item(std::int64_t)> cell;  // any from the first to the last, labelled with its number
+};
 
 class Machine {
 public:
@@ -43,6 +53,8 @@ public:
 
     // At most `most` items a panel, chosen round the current one.
     virtual StateView describe(std::size_t most) const = 0;
+    // In constant time, the whole of the tape, if that is what the first panel shows a part of.
+    virtual std::optional<TapeView> view_tape() const { return std::nullopt; }
     // The value of the cell, or whatever else, that a user calls `name`: text that changes whenever the value does.
     // Throws wrong usage, saying which names there are, if `name` can never be one.
     virtual std::string inspect(std::string_view name) const = 0;

@@ -85,6 +85,18 @@ TEST(BoolshitMachine, StaysAsItWasAfterAFault) {
     EXPECT_THROW(machine.inspect("x"), Error);
 }
 
+TEST(BoolshitMachine, ViewsItsWholeTape) {
+    Subject subject(">~>");
+    PlainMachine machine(subject.code, subject.meter);
+    take_steps(machine, 3);
+    const TapeView tape = machine.view_tape().value();
+    EXPECT_EQ(tape.first, 0);
+    EXPECT_EQ(tape.last, std::nullopt);
+    EXPECT_EQ(tape.pointer, 2);
+    EXPECT_THAT(rows({.title = "", .items = {tape.cell(1), tape.cell(2), tape.cell(99'999'999'999)}}),
+                ElementsAre("1=1 ", "2=0 *", "99999999999=0 "));
+}
+
 TEST(BoolshitMachine, ShowsTheTapeAndItsStrings) {
     Subject subject(">~>~>>~>>~>");
     PlainMachine machine(subject.code, subject.meter);

@@ -4,7 +4,6 @@
 
 #include "encode.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
-#include "tape.hpp"
 #include "tools/guide.hpp"
 
 namespace bitloom::web {
@@ -16,7 +15,7 @@ Json pictures_of(const Language& language) {
     Json pictures = Json::array();
     if (booleanfu::netlist_of(*empty->program) != nullptr) pictures.push_back("circuit");
     perform(*empty, {}, {}, [&](Runtime& runtime) {
-        if (TapeReader::of(*empty->program->start(runtime))) pictures.push_back("history");
+        if (empty->program->start(runtime)->view_tape()) pictures.push_back("history");
         empty->program->dump(runtime, Dump::ir);
         pictures.push_back("listing");
     });

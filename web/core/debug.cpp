@@ -8,6 +8,22 @@
 #include "encode.hpp"
 
 namespace bitloom::web {
+namespace {
+
+// The panel's own items, which say most, and then the cells asked for that it leaves out.
+Json look_at_tape(const TapeView& tape, Panel panel, std::int64_t first, std::int64_t count) {
+    const std::int64_t last = std::min(first + count - 1, tape.last.value_or(INT64_MAX));
+    for (std::int64_t index = std::max(first, tape.first.value_or(INT64_MIN)); index <= last; ++index) {
+        Item cell = tape.cell(index);
+        const auto is_cell = [&](const Item& item) { return item.label == cell.label; };
+        if (std::none_of(panel.items.begin(), panel.items.end(), is_cell)) panel.items.push_back(std::move(cell));
+    }
+    return {{"panel", encode(panel)},
+            {"low", tape.first ? Json(*tape.first) : Json()},
+            {"high", tape.last ? Json(*tape.last) : Json()}};
+}
+
+}  // namespace
 
 using debugger::Motion;
 using debugger::Stop;
@@ -20,7 +36,6 @@ Message DebugSession::start(Message request) {
         return snapshot({.reason = Stop::Reason::failed, .failure = {loaded_->status, loaded_->diagnostics.back()}});
     }
     debugger_.emplace(*loaded_, limits, write_to_page);
-    tape_ = TapeReader::of(debugger_->timeline.machine());
     return snapshot({});
 }
 
@@ -85,29 +100,16 @@ Message DebugSession::snapshot(const Stop& stop) const {
 }
 
 Message DebugSession::look(const Json& request) const {
-    StateView view = debugger_.value().timeline.machine().describe(request.at("most"));
+    const Machine& machine = debugger_.value().timeline.machine();
+    StateView view = machine.describe(request.at("most"));
     Message reply{{{"tape", nullptr}, {"watches", Json::array()}}};
-    if (tape_) {
-        reply.json["tape"] = look_at_tape(std::move(view.front()), request.at("first"), request.at("count"));
+    if (const auto tape = machine.view_tape()) {
+        reply.json["tape"] = look_at_tape(*tape, std::move(view.front()), request.at("first"), request.at("count"));
         view.erase(view.begin());
     }
     reply.json["view"] = encode(view);
     for (const Json& name : request.at("watches")) reply.json["watches"].push_back(look_at_watch(name));
     return reply;
-}
-
-// The machine's own items, which say most, and then the cells asked for that they leave out.
-Json DebugSession::look_at_tape(Panel panel, std::int64_t first, std::int64_t count) const {
-    const Machine& machine = debugger_->timeline.machine();
-    const std::int64_t described_first = std::stoll(panel.items.at(0).label);
-    const std::int64_t described_last = std::stoll(panel.items.back().label);
-    const std::int64_t last = std::min(first + count - 1, tape_->high.value_or(INT64_MAX));
-    for (std::int64_t cell = std::max(first, tape_->low.value_or(INT64_MIN)); cell <= last; ++cell) {
-        if (cell < described_first || cell > described_last) panel.items.push_back(TapeReader::cell(machine, cell));
-    }
-    return {{"panel", encode(panel)},
-            {"low", tape_->low ? Json(*tape_->low) : Json()},
-            {"high", tape_->high ? Json(*tape_->high) : Json()}};
 }
 
 Json DebugSession::look_at_watch(const std::string& name) const {

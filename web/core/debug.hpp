@@ -7,7 +7,6 @@
 
 #include "debugger/debugger.hpp"
 #include "page.hpp"
-#include "tape.hpp"
 
 namespace bitloom::web {
 
@@ -23,12 +22,10 @@ private:
     void set_breakpoints(const Json& places);
     void set_watches(const std::vector<std::string>& names);
     Message snapshot(const debugger::Stop& stop) const;
-    Json look_at_tape(Panel panel, std::int64_t first, std::int64_t count) const;
     Json look_at_watch(const std::string& name) const;
 
     std::unique_ptr<Loaded> loaded_;
     std::optional<debugger::Debugger> debugger_;
-    std::optional<TapeReader> tape_;
 };
 
 }  // namespace bitloom::web

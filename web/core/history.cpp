@@ -9,7 +9,6 @@
 #include "debugger/timeline.hpp"
 #include "page.hpp"
 #include "settled.hpp"
-#include "tape.hpp"
 
 namespace bitloom::web {
 namespace {
@@ -29,6 +28,8 @@ struct Survey {
     std::string_view stop = "more";  // or why the run went no further: "end", "fault" or "input"
 };
 
+TapeView tape_of(const debugger::Timeline& timeline) { return timeline.machine().view_tape().value(); }
+
 // By offset, whether the command there can change a cell. It is always the current one.
 std::vector<bool> writing_commands(const Loaded& loaded) {
     std::vector<bool> writes(loaded.source.size());
@@ -38,23 +39,21 @@ std::vector<bool> writing_commands(const Loaded& loaded) {
     return writes;
 }
 
-Survey take_survey(const Loaded& loaded, debugger::Timeline& timeline, const TapeReader& tape, std::uint64_t horizon) {
+Survey take_survey(const Loaded& loaded, debugger::Timeline& timeline, std::uint64_t horizon) {
     const std::vector<bool> writes = writing_commands(loaded);
     Survey survey;
-    std::optional<std::int64_t> pointer;
     try {
         while (timeline.machine().next() && timeline.steps() < horizon) {
             if (!writes[timeline.machine().next()->offset]) {
-                pointer.reset();
                 timeline.step();
                 continue;
             }
-            if (!pointer) pointer = tape.pointer(timeline.machine());
-            const std::string before = TapeReader::cell(timeline.machine(), *pointer).value;
+            const TapeView tape = tape_of(timeline);
+            const std::string before = tape.cell(tape.pointer).value;
             timeline.step();
-            if (TapeReader::cell(timeline.machine(), *pointer).value == before) continue;
+            if (tape_of(timeline).cell(tape.pointer).value == before) continue;
             const std::uint64_t now = timeline.steps();
-            survey.changes.try_emplace(*pointer, Survey::Changes{now, now}).first->second.last = now;
+            survey.changes.try_emplace(tape.pointer, Survey::Changes{now, now}).first->second.last = now;
         }
         if (!timeline.machine().next()) survey.stop = "end";
     } catch (const debugger::InputWanted&) {
@@ -79,7 +78,7 @@ void visit_moments(debugger::Timeline& timeline, const std::vector<std::uint64_t
     timeline.rewind(moments.front());
     for (const std::uint64_t moment : moments) {
         while (timeline.steps() < moment) timeline.step();
-        visit(timeline.machine());
+        visit(tape_of(timeline));
     }
 }
 
@@ -107,23 +106,20 @@ Message tape_history(Message request) {
     debugger::Timeline timeline(*loaded, limits_of(asked), [](std::string_view /*bytes*/) {});
     timeline.add_input(asked.at("input").at("text").get<std::string>());
     if (asked.at("input").at("ended")) timeline.end_input();
-    const TapeReader tape = TapeReader::of(timeline.machine()).value();
 
     // Unless a stride is asked for, a run that stops is shown whole.
     const std::uint64_t from = asked.at("from");
     std::uint64_t stride = asked.at("stride");
-    const Survey survey = take_survey(*loaded, timeline, tape, from + stride * picture_rows + steps_looked_ahead);
+    const Survey survey = take_survey(*loaded, timeline, from + stride * picture_rows + steps_looked_ahead);
     if (stride == 0) stride = survey.stop == "more" ? 2 : std::max<std::uint64_t>(survey.steps, 1) / picture_rows + 1;
     const std::vector<std::uint64_t> moments = moments_of(survey, from, stride);
 
     std::vector<std::int64_t> pointers;
-    visit_moments(timeline, moments, [&](const Machine& machine) { pointers.push_back(tape.pointer(machine)); });
+    visit_moments(timeline, moments, [&](const TapeView& tape) { pointers.push_back(tape.pointer); });
     const std::pair columns = columns_of(survey, pointers, moments.back());
     std::string values;
-    visit_moments(timeline, moments, [&](const Machine& machine) {
-        for (std::int64_t cell = columns.first; cell <= columns.second; ++cell) {
-            values += TapeReader::cell(machine, cell).value + ' ';
-        }
+    visit_moments(timeline, moments, [&](const TapeView& tape) {
+        for (std::int64_t cell = columns.first; cell <= columns.second; ++cell) values += tape.cell(cell).value + ' ';
     });
 
     const bool over = survey.stop == "end" || survey.stop == "fault";

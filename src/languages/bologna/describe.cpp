@@ -22,6 +22,12 @@ std::vector<Span> PlainMachine::backtrace(std::size_t most) const {
 
 StateView PlainMachine::describe(std::size_t most) const { return {describe_cells(most), describe_loops(most)}; }
 
+std::optional<TapeView> PlainMachine::view_tape() const {
+    const auto cell = [this](std::int64_t index) { return cell_item(index); };
+    if (code_.rules.edge == Edge::none) return TapeView{std::nullopt, std::nullopt, state.pointer, cell};
+    return TapeView{0, code_.rules.tape_size - 1, state.pointer, cell};
+}
+
 void PlainMachine::show_cells() const {
     const View view(*code_.source, false);
     const Span span = code_.span(state.command);

@@ -72,6 +72,15 @@ StateView PlainMachine::describe(std::size_t most) const {
                 most);
 }
 
+std::optional<TapeView> PlainMachine::view_tape() const {
+    const auto pointer = static_cast<std::int64_t>(pointer_);
+    const auto cell = [this](std::int64_t index) {
+        const auto at = static_cast<std::uint64_t>(index);
+        return Item{.label = std::to_string(at), .value = tape_[at] ? "1" : "0", .current = at == pointer_};
+    };
+    return TapeView{0, std::nullopt, pointer, cell};
+}
+
 std::string PlainMachine::inspect(std::string_view name) const {
     if (name == "pointer") return std::to_string(pointer_);
     return tape_[cell_named(name)] ? "1" : "0";

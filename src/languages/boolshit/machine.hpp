@@ -21,6 +21,7 @@ public:
     std::size_t depth() const override { return loops_.size(); }
     std::vector<Span> backtrace(std::size_t most) const override;
     StateView describe(std::size_t most) const override;
+    std::optional<TapeView> view_tape() const override;
     std::string inspect(std::string_view name) const override;
     void assign(std::string_view name, std::string_view value) override;
 
