@@ -1,5 +1,6 @@
 """`bitloom link`, and the script that wraps it."""
 import os
+import re
 import subprocess
 import sys
 
@@ -39,8 +40,7 @@ class Link(LinkTest):
         self.assertEqual(self.bitloom("run", "p.bx").stdout, b"3")
         self.assertEqual(self.linked(text), text)
 
-    def test_what_is_below_the_line_is_replaced(self):
-        self.assertEqual(self.linked(f"@{{add}}\n{DIVIDER}{{ :{{add}}").decode(), f"@{{add}}\n\n{DIVIDER}\n{ADD}")
+    def test_a_routine_that_is_no_longer_called_goes(self):
         self.assertEqual(self.linked(f":{{add}} @{{add}}\n\n{DIVIDER}\n{ADD}"), b":{add} @{add}\n")
 
     def test_a_program_may_use_the_names_inside_a_routine(self):
@@ -64,7 +64,7 @@ class Link(LinkTest):
     def test_check_only_reports(self):
         for text, message in (("$'{b} :{a} :{b}", "p.bx:1:2: warning: this does not reach `b`"),
                               ("@{add}", "are not pasted in"), (": @{add}", "1:3: warning: this is not linked"),
-                              (f"@{{add}}\n\n{DIVIDER}\n{ADD}^", "p.bx:3:1: warning: what follows")):
+                              (f"@{{add}}\n\n{DIVIDER}", "p.bx:3:1: warning: what follows")):
             ran = self.bitloom("link", "--check", self.write("p.bx", text))
             self.assertEqual((ran.returncode, self.read("p.bx").decode()), (1, text))
             self.assertIn(message, ran.stderr)
@@ -101,6 +101,55 @@ class Link(LinkTest):
         text = ":" * 10_000 + ":{end}" + "$'{end}" * 10_000
         ran = self.bitloom("link", self.write("p.bx", text))
         self.assertEqual((ran.returncode, self.read("p.bx").decode()), (3, text))
+
+
+class NothingIsLost(LinkTest):
+    def refused(self, text, place, *options):
+        for check in ([], ["--check"]):
+            ran = self.bitloom("link", *check, *options, self.write("p.bx", text))
+            self.assertEqual((ran.returncode, self.read("p.bx").decode()), (1, text))
+            self.assertRegex(ran.stderr, rf"(?s)^p.bx:{place}: error: linking would lose .* above line 3")
+
+    def library(self, **routines):
+        (self.folder / "mine").mkdir(exist_ok=True)
+        for name, text in routines.items():
+            self.write(f"mine/{name}.bx", text)
+        return "--library", "mine"
+
+    def test_a_persons_text_below_the_line_is_refused(self):
+        head = f"@{{add}}\n\n{DIVIDER}\n"
+        after = 5 + ADD.count("\n")
+        for below, place in ((ADD + ":{mine} ~\n", f"{after}:1"), (ADD + " { a note }", f"{after}:2"),
+                             (ADD + "^\n" + ADD, f"{after}:1"), (ADD + DIVIDER, f"{after}:1"), ("^\n" + ADD, "5:1"),
+                             (ADD.replace("the sum", "the sun"), "5:1"), (ADD[:-4], "5:1"), ("{ :{add}", "5:1"),
+                             ("{ Pasted: 99 bytes, hash 0 }\n^", "5:1"), ("{ Pasted: ", "5:1")):
+            with self.subTest(below):
+                self.refused(head + below, place)
+
+    def test_what_the_first_version_pasted_is_known_whatever_the_library_has_become(self):
+        old = (ROOT / "tests" / "cli" / "linked-by-1.0.bx").read_text()
+        names = re.findall(r"@\{(\w+)\}", old.partition(DIVIDER)[0])
+        self.assertEqual(len(names), 11)
+        text = self.linked(old, *self.library(**{name: ": {new} ~\n" for name in names})).decode()
+        self.assertEqual((text.count("{new}"), text.count("Labels")), (11, 0))
+
+    def test_a_folders_routine_is_known_after_it_has_changed_or_gone(self):
+        first = self.linked("@{f}", *self.library(f=": &]] ~\n")).decode()
+        self.assertEqual(first, f"@{{f}}\n\n{DIVIDER}\n{{ Pasted: 7 bytes, hash a0d20493bac98353 }}\n: &]] ~\n")
+        self.refused(first.replace("]]", "[]"), "5:1", "--library", "mine")
+        self.assertEqual(self.linked(first.replace("@{f}", "^")), b"^\n")
+        second = self.linked(first, *self.library(f="\n: ^ ~")).decode()
+        self.assertEqual((second.count("&]]"), second.count(": ^ ~")), (0, 1))
+        self.assertEqual(self.linked(second, "--library", "mine").decode(), second)
+
+    def test_a_routine_without_a_stamp_is_known_while_the_folder_has_it(self):
+        old = f"@{{f}}\n\n{DIVIDER}\n: &]] ~\n"
+        self.linked(old, "--check", *self.library(f=": &]] ~\n", short=": &"))
+        self.refused(old, "5:1", *self.library(f=": ^ ~\n", short=":{a}"))
+
+    def test_a_routine_that_the_files_encoding_cannot_hold(self):
+        text = self.linked("{é} @{f}".encode("cp1252"), *self.library(f=": {→} ~\n"))
+        self.assertEqual(self.linked(text, "--check", "--library", "mine"), text)
 
 
 class Script(LinkTest):

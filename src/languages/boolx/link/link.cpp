@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "languages/boolx/link/pasted.hpp"
 #include "languages/boolx/names.hpp"
 #include "source/spelling.hpp"
 #include "source/text.hpp"
@@ -38,6 +39,7 @@ public:
     }
 
     std::vector<Edit> link(Warnings& warnings) {
+        const std::vector<Fingerprint> present = pasted_routines(source_, library_, meter_);
         std::vector<Edit> edits;
         std::uint64_t size = source_.size();
         const auto change = [&](Edit edit) {
@@ -55,7 +57,7 @@ public:
         }
         Edit ending{{own_.size(), source_.size() - own_.size()}, "\n"};
         if (!pasted_.empty()) ending.text += fmt::format("\n{}{}", library_divider, pasted_);
-        if (trimmed(source_.text(ending.span)) != trimmed(ending.text)) warn_of_routines(warnings);
+        if (present != wanted_) warn_of_routines(warnings);
         change(std::move(ending));
         return edits;
     }
@@ -79,7 +81,9 @@ private:
         if (routine == library_.end()) refuse_name(span);
         const auto [known, is_new] = labels_.try_emplace(name, label_count_);
         if (is_new) {
-            pasted_ += '\n' + routine->second;
+            const std::string text = as_stored(routine->second, source_.encoding());
+            wanted_.push_back(Fingerprint::of(text));
+            pasted_ += '\n' + stamp_for(wanted_.back()) + text;
             label_count_ += labels_in(routine->second, span);
         }
         return known->second;
@@ -142,6 +146,7 @@ private:
     Code code_;
     std::uint32_t label_count_;                                   // with those that are pasted
     std::unordered_map<std::string_view, std::uint32_t> labels_;  // the program's, and each routine's first
+    std::vector<Fingerprint> wanted_;
     std::string pasted_;
 };
 

@@ -6,7 +6,7 @@
 //
 //                                                ?"~ :{add} …
 //
-// Whatever stands below that line is pasted afresh, so a program can be edited and linked again.
+// The routines below that line are pasted afresh, so a program can be edited and linked again.
 
 #pragma once
 
@@ -25,7 +25,7 @@ using Library = std::map<std::string, std::string, std::less<>>;
 Library built_in_library();
 
 // The changes that link a program, in source order. Warns of each that is more than tidying. Throws if a name is
-// unknown, or is that of two labels.
+// unknown or is that of two labels, or if anything but pasted routines stands below the line.
 std::vector<Edit> link(const Source& source, const Library& library, Warnings& warnings, Meter& meter);
 
 }  // namespace bitloom::boolx
