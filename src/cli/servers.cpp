@@ -2,6 +2,10 @@
 
 #include "editor/servers.hpp"
 
+#include <cerrno>
+#include <csignal>
+#include <cstdint>
+
 #include "cli/commands.hpp"
 #include "cli/files.hpp"
 #include "cli/process.hpp"
@@ -19,10 +23,23 @@ Streams editor_streams(const InputFile& input) {
     return {.read = [&input](std::span<char> buffer) { return input.read_some(buffer); }, .write = print};
 }
 
+bool process_exists(std::uint64_t id) {
+    return id > 0 && id <= INT32_MAX && (kill(static_cast<pid_t>(id), 0) == 0 || errno != ESRCH);
+}
+
 // The protocol asks for exit code 1 if the end comes without a shutdown.
-Status serve_language(const Arguments& /*arguments*/) {
+Status serve_language(const Arguments& arguments) {
+    const std::uint64_t client = arguments.number("--clientProcessId").value_or(0);
     const InputFile input("-");
-    return editor::serve_language(editor_streams(input)) ? Status::ok : Status::fault;
+    Streams streams = editor_streams(input);
+    // From inside a container, the editor's process cannot be seen.
+    if (process_exists(client)) {
+        streams.read = [&](std::span<char> buffer) {
+            const auto count = input.read_some(buffer);
+            return count || process_exists(client) ? count : 0;
+        };
+    }
+    return editor::serve_language(streams) ? Status::ok : Status::fault;
 }
 
 Status serve_debugger(const Arguments& /*arguments*/) {
@@ -37,7 +54,8 @@ Status serve_debugger(const Arguments& /*arguments*/) {
 Command lsp_command() {
     return {.name = "bitloom lsp",
             .summary = "Be an editor's language server.",
-            .options = {{"--stdio", "talk on standard input and output, as it always does; some editors say so"}},
+            .options = {{"--stdio", "talk on standard input and output, as it always does; some editors say so"},
+                        {"--clientProcessId", "end when the editor's process does", "N"}},
             .examples = "  bitloom lsp      (as the server's command in an editor's settings)\n",
             .perform = serve_language};
 }
