@@ -1,9 +1,7 @@
 // `bitloom build`.
 
-#include <fmt/core.h>
 #include <unistd.h>
 
-#include <filesystem>
 #include <utility>
 
 #include "cli/commands.hpp"
@@ -19,18 +17,10 @@ std::string_view runner_image();
 
 namespace {
 
-void check_destination(const std::string& path, const Arguments& arguments) {
-    std::error_code missing;
-    if (std::filesystem::equivalent(arguments.value("FILE").value_or(""), path, missing)) {
-        misuse(fmt::format("{} is the program's source, which the executable would replace", path),
-               "give -o another name");
-    }
-    if (path == "-" && isatty(STDOUT_FILENO) != 0) misuse("an executable is not for a terminal", "give -o a name");
-}
-
 Status build_executable(const Arguments& arguments) {
     const std::string path = *arguments.value("--output");
-    check_destination(path, arguments);
+    protect_inputs(arguments.values("FILE"), path);
+    if (path == "-" && isatty(STDOUT_FILENO) != 0) misuse("an executable is not for a terminal", "give -o a name");
     Request request = read_file_or_code(arguments, enforce_own_limits(arguments));
     Payload payload{arguments, request.bytes};
     payload.arguments.given["FILE"] = {request.options.name};

@@ -36,9 +36,8 @@ Status compact_program(const Arguments& arguments) {
         std::string text = tools::compacted(*loaded->program, width, runtime.meter);
         if (!text.empty() && !text.ends_with('\n') && loaded->program->appendix().empty()) text += '\n';
         const std::string path = arguments.value("--output").value_or("-");
-        if (path == "-") return runtime.output.write(text);
-        save_file(path, text, limits);
-        note_change_of_language(loaded->language, Source(path, std::move(text)), runtime.meter);
+        save_or_print(path, text, runtime);
+        if (path != "-") note_change_of_language(loaded->language, Source(path, std::move(text)), runtime.meter);
     }));
 }
 

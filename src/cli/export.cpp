@@ -8,6 +8,7 @@
 
 #include "cli/circuits.hpp"
 #include "cli/commands.hpp"
+#include "cli/save.hpp"
 #include "languages/booleanfu/exchange/aiger.hpp"
 
 namespace bitloom::cli {
@@ -28,6 +29,7 @@ Status export_circuit(const Arguments& arguments) {
 }
 
 Status export_program(const Arguments& arguments) {
+    protect_inputs(arguments.values("FILE"), "-");
     if (arguments.value("--to") == "c") return export_c(arguments);
     for (const Option& option : lasting_options()) {
         if (arguments.has(option.key())) misuse(option.key() + " is only for --to c");

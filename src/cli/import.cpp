@@ -44,6 +44,8 @@ booleanfu::Circuit read_circuit(std::string bytes, Source& source, std::optional
 
 Status import_circuit(const Arguments& arguments) {
     const std::optional<std::uint64_t> inputs = arguments.number("--inputs");
+    const std::string path = arguments.value("--output").value_or("-");
+    protect_inputs(arguments.values("FILE"), path);
     const Limits limits = enforce_limits(arguments);
     Request request = read_file(*arguments.value("FILE"), arguments, limits);
     Source source(request.options.name);
@@ -51,10 +53,7 @@ Status import_circuit(const Arguments& arguments) {
         Runtime runtime({.write = print}, limits);
         const std::string text = program_text(read_circuit(std::move(request.bytes), source, inputs, runtime.meter),
                                               std::filesystem::path(source.name()).filename().string(), runtime.meter);
-        const std::string path = arguments.value("--output").value_or("-");
-        if (path != "-") return save_file(path, text, limits);
-        runtime.output.write(text);
-        runtime.output.flush();
+        save_or_print(path, text, runtime);
     });
     return report(result);
 }

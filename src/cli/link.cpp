@@ -40,25 +40,16 @@ void require_boolx(const Language& language) {
 Status link_file(const std::string& path, const boolx::Library& library, const Arguments& arguments,
                  const Limits& limits) {
     const Request request = read_file(path, arguments, limits);
-    const auto loaded = load(request.bytes, request.options);
-    // A syntax error may be among the pasted routines, which are replaced. The linker meets any other itself.
-    if (loaded->status != Status::ok && loaded->status != Status::fault) {
-        return report(Result{loaded->status, loaded->diagnostics.back()});
-    }
-    loaded->program.reset();
-
-    const Source& source = loaded->source;
+    Source source(request.options.name);
     Warnings warnings;
     const Result result = attempt(source, [&] {
-        require_boolx(loaded->language);
         Runtime runtime({.write = print}, limits);
-        runtime.meter.hold(request.bytes.size() + source.size());
+        runtime.meter.hold(request.bytes.size());
+        source = read_source(request.bytes, request.options.name, runtime.meter);
+        require_boolx(language_of(source, request.options.language, runtime.meter));
         const std::vector<Edit> edits = boolx::link(source, library, warnings, runtime.meter);
         if (arguments.has("--check") || (edits.empty() && path != "-")) return;
-        const std::string linked = rewritten(request.bytes, source, edits);
-        if (path != "-") return save_file(path, linked, limits);
-        runtime.output.write(linked);
-        runtime.output.flush();
+        save_or_print(path, rewritten(request.bytes, source, edits), runtime);
     });
     if (result.error || !arguments.has("--check")) return report(result);
     for (const Diagnostic& warning : warnings.located(source)) report(warning);

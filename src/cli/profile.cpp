@@ -2,8 +2,6 @@
 
 #include <unistd.h>
 
-#include <filesystem>
-
 #include "cli/commands.hpp"
 #include "cli/process.hpp"
 #include "cli/profile_report.hpp"
@@ -27,11 +25,10 @@ void deliver_profile(const Arguments& arguments, const Source& source, const too
 
 Status profile_program(const Arguments& arguments) {
     const Limits limits = enforce_limits(arguments);
-    std::error_code missing;
     const auto out = arguments.value("--output");
-    if (out && std::filesystem::equivalent(*out, arguments.value("FILE").value_or(""), missing)) {
-        misuse("the report would replace the program", "give -o another file");
-    }
+    std::vector<std::string> inputs = arguments.values("FILE");
+    if (!arguments.has("--input")) inputs.push_back(arguments.value("--stdin").value_or("-"));
+    if (out) protect_inputs(inputs, *out);
     const auto loaded = load_and_report(read_file_or_code(arguments, limits));
     Limits run_limits = limits;
     if (!limits.timeout) run_limits.timeout = loaded->language.default_timeout;

@@ -4,11 +4,13 @@
 #include "cli/save.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #ifdef __linux__
+#include <linux/limits.h>
 #include <linux/magic.h>
 #include <sys/vfs.h>
 #include <sys/xattr.h>
@@ -16,15 +18,14 @@
 
 #include <cerrno>
 #include <csignal>
-#include <cstdlib>
 #include <filesystem>
 #include <optional>
+#include <random>
 #include <system_error>
 #include <utility>
 
 #include "cli/files.hpp"
 #include "cli/process.hpp"
-#include "runtime/runtime.hpp"
 #include "source/text.hpp"
 
 namespace bitloom::cli {
@@ -95,9 +96,26 @@ bool is_in_proc(const fs::path& path) {
 }
 
 bool has_extended_attributes(const fs::path& path) { return listxattr(path.c_str(), nullptr, 0) > 0; }
+
+// An access list is one of them, and the new file may have inherited its folder's. Capabilities were granted to the old
+// contents.
+void copy_extended_attributes(const fs::path& from, int to) {
+    if (fremovexattr(to, "system.posix_acl_access") != 0 && errno != ENODATA && errno != ENOTSUP) throw_if(errno);
+    if (!has_extended_attributes(from)) return;
+    std::string names(XATTR_LIST_MAX, '\0');
+    names.resize(checked(static_cast<int>(listxattr(from.c_str(), names.data(), names.size()))));
+    std::string value(XATTR_SIZE_MAX, '\0');
+    for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
+        const char* const name = &names[at];
+        if (std::string_view(name) == "security.capability") continue;
+        const int size = checked(static_cast<int>(getxattr(from.c_str(), name, value.data(), value.size())));
+        checked(fsetxattr(to, name, value.data(), size, 0));
+    }
+}
 #else
 bool is_in_proc(const fs::path& /*path*/) { return false; }
 bool has_extended_attributes(const fs::path& /*path*/) { return false; }
+void copy_extended_attributes(const fs::path& /*from*/, int /*to*/) {}
 #endif
 
 // The last name in a chain of links, which need not exist.
@@ -126,17 +144,33 @@ void write_through(const fs::path& path, std::string_view contents) {
     open_existing(path, O_APPEND).write(contents);
 }
 
+// Whoever may read an executable may run it.
+mode_t mode_for(FileKind kind, const struct stat& status) {
+    const mode_t mode = status.st_mode & kept_mode_bits;
+    return kind == FileKind::executable ? mode | (mode & 0444) >> 2U : mode;
+}
+
 // A new file beside the target, which is removed again unless it takes the target's place.
 class Draft {
 public:
-    explicit Draft(fs::path target) : target_(std::move(target)), file_(checked(mkstemp(name_.data()))) {}
+    // As for any new file, the umask or the folder's default access list takes away from these permissions.
+    Draft(fs::path target, mode_t permissions) : target_(std::move(target)), file_(create(permissions)) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() {
         if (!name_.empty()) unlink(name_.c_str());
     }
 
-    void give_to(uid_t owner, gid_t group) const { checked(fchown(file_.descriptor(), owner, group)); }
+    struct stat status() const {
+        struct stat found {};
+        checked(fstat(file_.descriptor(), &found));
+        return found;
+    }
+
+    void take_after_target(const struct stat& old) const {
+        checked(fchown(file_.descriptor(), old.st_uid, old.st_gid));
+        copy_extended_attributes(target_, file_.descriptor());
+    }
 
     void publish(std::string_view contents, mode_t mode) {
         file_.write(contents);
@@ -147,27 +181,25 @@ public:
     }
 
 private:
+    int create(mode_t permissions) {
+        std::random_device random;
+        while (true) {
+            name_ = target_.parent_path() / fmt::format(".bitloom-{:08x}", random());
+            const int descriptor = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
+            if (descriptor >= 0 || errno != EEXIST) return checked(descriptor);
+        }
+    }
+
     fs::path target_;
-    std::string name_ = target_.parent_path() / ".bitloom-XXXXXX";
+    std::string name_;
     OutputFile file_;
 };
 
-mode_t new_file_mode() {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
-}
-
-// Whoever may read an executable may run it.
-mode_t mode_for(FileKind kind, mode_t mode) { return kind == FileKind::executable ? mode | (mode & 0444) >> 2U : mode; }
-
-// Returns false if a draft cannot stand in for this file: it has other names or an access list, or its owner, its
-// folder or its being a mount point forbids that.
+// Returns false if the file's owner, its folder or its being a mount point forbids that.
 bool replace_by_draft(const fs::path& path, const struct stat& old, std::string_view contents, mode_t mode) {
-    if (old.st_nlink > 1 || has_extended_attributes(path)) return false;
     try {
-        Draft draft(path);
-        draft.give_to(old.st_uid, old.st_gid);
+        Draft draft(path, 0600);
+        draft.take_after_target(old);
         draft.publish(contents, mode);
         return true;
     } catch (const std::system_error& failure) {
@@ -218,13 +250,36 @@ void save(const fs::path& name, std::string_view contents, FileKind kind) {
     check_interruption();
     let_finish();
     const SignalsDeferred deferred;
-    const mode_t mode = mode_for(kind, exists ? old.st_mode & kept_mode_bits : new_file_mode());
-    if (!exists || (kind == FileKind::executable && is_running(path))) return Draft(path).publish(contents, mode);
+    if (!exists) {
+        Draft draft(path, 0666);
+        return draft.publish(contents, mode_for(kind, draft.status()));
+    }
+    const mode_t mode = mode_for(kind, old);
+    if (kind == FileKind::executable && is_running(path) && replace_by_draft(path, old, contents, mode)) return;
     const OutputFile file = open_existing(path, 0);  // even a draft may replace only what may be written
-    if (!replace_by_draft(path, old, contents, mode)) overwrite(file, old, contents, mode);
+    const bool plain = old.st_nlink == 1 && !has_extended_attributes(path);
+    if (!plain || !replace_by_draft(path, old, contents, mode)) overwrite(file, old, contents, mode);
+}
+
+// Nothing for a terminal, a pipe or the like, which may well be both read and written.
+std::optional<std::pair<dev_t, ino_t>> identity_of(const std::string& path, int standard_stream) {
+    struct stat status {};
+    const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
+    if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    return std::pair(status.st_dev, status.st_ino);
 }
 
 }  // namespace
+
+void protect_inputs(const std::vector<std::string>& inputs, const std::string& output) {
+    const auto written = identity_of(output, STDOUT_FILENO);
+    for (const std::string& input : inputs) {
+        if (!written || identity_of(input, STDIN_FILENO) != written) continue;
+        misuse(fmt::format("the output would replace {}, which this command reads",
+                           input == "-" ? "the file on standard input" : input),
+               output == "-" ? "redirect the output to another file" : "give -o another name");
+    }
+}
 
 void save_file(const std::string& path, std::string_view contents, FileKind kind) {
     if (path.empty()) refuse_file("write", "a file without a name", ENOENT);
@@ -239,6 +294,12 @@ void save_file(const std::string& path, std::string_view contents, const Limits&
     Runtime nowhere({}, limits);
     nowhere.output.write(contents);
     save_file(path, contents);
+}
+
+void save_or_print(const std::string& path, std::string_view contents, Runtime& runtime) {
+    if (path != "-") return save_file(path, contents, runtime.meter.limits());
+    runtime.output.write(contents);
+    runtime.output.flush();
 }
 
 }  // namespace bitloom::cli

@@ -4,6 +4,7 @@
 
 #include "cli/circuits.hpp"
 #include "cli/commands.hpp"
+#include "cli/save.hpp"
 #include "languages/booleanfu/truth_table.hpp"
 #include "source/text.hpp"
 
@@ -19,6 +20,7 @@ constexpr std::size_t most_table_inputs = 24;
 }
 
 Status print_table(const Arguments& arguments) {
+    protect_inputs(arguments.values("FILE"), "-");
     return print_from_circuit(arguments, [&](const LoadedCircuit& circuit, Runtime& runtime) {
         using booleanfu::TableFormat;
         const std::size_t inputs = circuit.netlist.inputs.size();

@@ -92,6 +92,10 @@ Language language_named(std::string_view name) {
     misuse(fmt::format("there is no language `{}`", name), hint);
 }
 
+Language language_of(const Source& source, std::string_view asked, Meter& meter) {
+    return choose_language(source, asked, meter).language;
+}
+
 std::unique_ptr<Loaded> load(std::string bytes, const LoadOptions& options, Lint lint, const LintProgress& progress) {
     auto loaded = std::make_unique<Loaded>();
     loaded->source = Source(options.name);

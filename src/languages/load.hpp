@@ -29,6 +29,9 @@ Language language_named(std::string_view name);
 // Decodes a file, whose text stays held on the meter. Throws if it is too large, or no text at all.
 Source read_source(std::string bytes, const std::string& name, Meter& meter);
 
+// The one that is asked for, or else the one that the source's name and text tell. Throws wrong usage if there is none.
+Language language_of(const Source& source, std::string_view asked, Meter& meter);
+
 enum class Lint { no, yes };
 
 // Hears now and then of the warnings so far, while a program that has no syntax error is linted.

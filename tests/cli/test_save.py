@@ -3,6 +3,7 @@ import os
 import resource
 import shutil
 import stat
+import struct
 import subprocess
 import unittest
 
@@ -10,6 +11,13 @@ from harness import BIN, CommandTest
 
 NOBODY = 65534
 ROOT_USER = os.geteuid() == 0
+ACCESS_LIST = "system.posix_acl_access"
+
+
+def access_list(owner, nobody, group, mask, others):
+    """As Linux stores one."""
+    entries = ((1, owner, -1), (2, nobody, NOBODY), (4, group, -1), (16, mask, -1), (32, others, -1))
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
 
 
 class SaveTest(CommandTest):
@@ -64,6 +72,84 @@ class Descriptors(SaveTest):
         self.assertEqual(ran.returncode, 3)
         self.assertIn("--timeout", ran.stderr)
         self.assertTrue(self.out.is_fifo())
+
+
+class Inputs(SaveTest):
+    def test_an_output_never_replaces_what_the_command_reads(self):
+        files = {"t.csv": "0,1\n1,0\n", "s.b": ",. echo", "c.bfu": "io", "in.txt": "typed"}
+        os.link(self.folder / self.write("t.csv", ""), self.folder / "twin")
+        (self.folder / "link").symlink_to("s.b")
+        for line in ("import t.csv -o t.csv", "import t.csv -o twin", "import - -o t.csv < t.csv",
+                     "import t.csv >> twin", "build --lang bf - -o s.b < s.b", "build s.b -o link",
+                     "build s.b -o - 1<> s.b", "profile --lang bf - -o s.b < s.b", "profile s.b -o link",
+                     "profile s.b --stdin in.txt -o in.txt", "profile s.b -o in.txt < in.txt",
+                     "export s.b --to c >> s.b", "table c.bfu 1<> c.bfu"):
+            with self.subTest(line):
+                for name, text in files.items():
+                    self.write(name, text)
+                ran = self.call("/bin/sh", "-c", f'"$0" {line}', BIN / "bitloom")
+                self.assertEqual({name: (self.folder / name).read_bytes() for name in files},
+                                 {name: text.encode() for name, text in files.items()})
+                self.assertEqual(ran.returncode, 2)
+                self.assertIn("the output would replace", ran.stderr)
+
+    def test_a_file_that_is_not_read_may_be_written(self):
+        self.out.touch()
+        for line in ("profile p.bx --input x -o out < out", "import t.csv -o out < out",
+                     "compact --lang boolx - -o p.bx < p.bx"):
+            self.write("t.csv", "0,1\n1,0\n")
+            self.assertEqual(self.call("/bin/sh", "-c", f'"$0" {line}', BIN / "bitloom").returncode, 0, line)
+
+
+class Permissions(SaveTest):
+    def set_list(self, path, name, entries):
+        try:
+            os.setxattr(path, name, entries)
+        except OSError as error:
+            raise unittest.SkipTest("this file system has no access lists") from error
+
+    def permissions(self, path):
+        status = path.stat()
+        entries = os.getxattr(path, ACCESS_LIST) if ACCESS_LIST in os.listxattr(path) else None
+        return status.st_uid, status.st_gid, stat.S_IMODE(status.st_mode), entries
+
+    def start_out(self):
+        self.assertEqual(self.bitloom("build", self.write("wait.b", ","), "-o", "out").returncode, 0)
+        running = self.enterContext(subprocess.Popen([self.out], stdin=subprocess.PIPE))
+        self.addCleanup(running.stdin.close)
+
+    def test_a_new_file_gets_its_folders_default_list(self):
+        self.set_list(self.folder, "system.posix_acl_default", access_list(7, 7, 5, 7, 0))
+        self.assert_saved(self.save(umask=0o022))
+        self.assertEqual(self.permissions(self.out), self.permissions(self.folder / self.write("plain", "")))
+        self.bitloom("build", "p.bx", "-o", "made", umask=0o022)
+        self.assertEqual(self.permissions(self.folder / "made")[2:], (0o770, access_list(7, 7, 5, 7, 0)))
+
+    def test_an_old_file_does_not(self):
+        self.out.touch()
+        self.out.chmod(0o640)
+        self.set_list(self.folder, "system.posix_acl_default", access_list(7, 7, 5, 7, 0))
+        self.assert_saved(self.save())
+        self.assertEqual(self.permissions(self.out)[2:], (0o640, None))
+
+    def test_a_running_executable_keeps_its_owner_and_its_list(self):
+        self.start_out()
+        if ROOT_USER:
+            os.chown(self.out, NOBODY, NOBODY)
+        self.set_list(self.out, ACCESS_LIST, access_list(7, 5, 0, 5, 0))
+        before = self.permissions(self.out)
+        self.assertEqual(self.bitloom("build", "p.bx", "-o", "out").returncode, 0)
+        self.assertEqual((self.permissions(self.out), self.call(self.out).stdout), (before, b"\1"))
+
+    @unittest.skipUnless(ROOT_USER, "it takes two users")
+    def test_anothers_running_executable_is_not_taken_over(self):
+        self.start_out()
+        shutil.copy(BIN / "bitloom", self.folder)
+        for path in (self.folder, self.out, self.folder / "p.bx"):
+            path.chmod(0o777)
+        ran = self.call(self.folder / "bitloom", "build", "p.bx", "-o", "out", user=NOBODY)
+        self.assertEqual((ran.returncode, self.out.stat().st_uid, list(self.folder.glob(".*"))), (2, 0, []))
+        self.assertIn("busy", ran.stderr)
 
 
 class Files(SaveTest):
