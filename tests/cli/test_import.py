@@ -137,6 +137,9 @@ class Aiger(ImportTest):
         self.refuse("p.aig", HALF_ADDER_AIG.replace(b"\x03", b"\x7f"), 1, "at byte 21: a gate's operand is below 0")
         self.refuse("p.aig", HALF_ADDER_AIG.replace(b"\n", b"\r\n"), 1, "copied as text")
 
+    def test_a_binary_file_cut_inside_its_last_number(self):
+        self.refuse("p.aig", "aig 5 5 0 1 0\n1", 1, "the file ends where the end of the line should be")
+
     def test_limits_leave_the_output_alone(self):
         self.write("out.bfu", "kept")
         self.refuse("p.aig", "aig 2000000000 2000000000 0 0 0\n", 3, "circuit size limit", "-o", "out.bfu")
@@ -165,6 +168,13 @@ class Tables(ImportTest):
                       "\n".join([heading, *reversed(rows), rows[1]])):
             self.assertEqual(self.table("p.csv", saved), HALF_ADDER, saved)
         self.assertEqual(self.table("p.csv", "\n".join(rows)), HALF_ADDER.replace(heading, "in1,in2,out1,out2"))
+
+    def test_comments_and_titles_are_no_part_of_the_table(self):
+        for saved in ("# a; b\n# c; d\n# e; f\nin1,out1\n0,1\n1,0\n", '# it says, "no" here\nin1,out1\n0,1\n1,0\n',
+                      "# one, two, three\n0,1\n1,0\n", ",Title\n,0,1\n,1,0\n"):
+            with self.subTest(saved):
+                self.assertEqual(self.table("p.csv", saved), "in1,out1\n0,1\n1,0\n")
+        self.assertEqual(self.table("p.csv", '#a,"b,c"\n0,1\n1,0\n'), '#a,"b,c"\n0,1\n1,0\n')
 
     def test_headings_come_back(self):
         table = HALF_ADDER.replace("a,b,sum,carry", '\'=a,"b,""c""",Größe,carry out')

@@ -82,7 +82,7 @@ private:
 
     void end_line() {
         skip_blanks();
-        if (at_ == contents_.size()) return;
+        if (at_ == contents_.size() && !binary_) return;  // a person may leave out the last line end
         if (peek() != '\n') refuse_unexpected("the end of the line");
         ++at_;
         if (!binary_) skip_while(is_space);

@@ -91,6 +91,12 @@ private:
         return std::find_if(cells.begin(), cells.end(), [](Span cell) { return cell.length > 0; }) - cells.begin();
     }
 
+    // Of what may be a title or a comment, and stands directly above the present row.
+    bool are_headings(const MeteredVector<Span>& above) const {
+        if (above.size() == records_.cells().size()) return true;
+        return above.size() > margin_ + 1 && !source_.text(above.front()).starts_with('#');
+    }
+
     // Stops on the first row of values. Above it may be headings, and above those a title in one cell, or `#` comments.
     void read_headings() {
         MeteredVector<Span> headings(meter_);
@@ -105,8 +111,8 @@ private:
             headings = records_.cells();
             titled = leading_gaps() + 1 == headings.size() || source_.text(headings.front()).starts_with('#');
         }
-        if (headings.size() == 1 && records_.cells().size() > 1) headings.clear();
         margin_ = leading_gaps();
+        if (titled && !are_headings(headings)) headings.clear();
         for (std::size_t cell = 0; cell < std::min(margin_, headings.size()); ++cell) {
             if (headings[cell].length > 0) margin_ = cell;
         }

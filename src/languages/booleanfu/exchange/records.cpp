@@ -8,8 +8,11 @@ namespace bitloom::booleanfu {
 namespace {
 
 // A title, a heading or a decimal comma may hold a separator that is not the file's, so the first lines vote.
+// The comments above them do not.
 char separator_of(std::string_view text) {
-    text = trimmed(text).substr(0, 1 << 16);
+    text = trimmed(text);
+    while (text.starts_with('#')) text = trimmed(text.substr(std::min(text.find('\n'), text.size())));
+    text = text.substr(0, 1 << 16);
     char best = ',';
     std::size_t most = 0;
     for (const char candidate : {';', ',', '\t', '|'}) {
@@ -36,8 +39,9 @@ Records::Records(std::string_view text, Meter& meter)
 
 bool Records::next() {
     for (cells_.clear(); cells_.empty() && at_ < text_.size();) {
+        const bool prose = text_.substr(at_).starts_with("# ");
         do {
-            cells_.push_back(read_cell());
+            cells_.push_back(read_cell(prose));
         } while (at_ < text_.size() && text_[at_++] != '\n');
         while (!cells_.empty() && cells_.back().length == 0) cells_.pop_back();
     }
@@ -53,11 +57,12 @@ std::string Records::unquoted(Span cell) const {
     return text;
 }
 
-Span Records::read_cell() {
+// In a comment's prose, a quote is a character like any other.
+Span Records::read_cell(bool prose) {
     meter_.spend(8);
     skip_blanks();
     const std::uint32_t start = at_;
-    if (!text_.substr(at_).starts_with('"')) {
+    if (prose || !text_.substr(at_).starts_with('"')) {
         for (; !ends_cell(); ++at_) meter_.spend();
         return trimmed_span(start, at_);
     }

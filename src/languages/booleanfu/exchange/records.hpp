@@ -26,7 +26,7 @@ public:
     std::string unquoted(Span cell) const;
 
 private:
-    Span read_cell();
+    Span read_cell(bool prose);
     Span trimmed_span(std::uint32_t start, std::uint32_t end) const;
     void skip_blanks();
     bool ends_cell() const { return at_ == text_.size() || text_[at_] == separator_ || text_[at_] == '\n'; }
