@@ -11,7 +11,9 @@ std::string words(const std::vector<std::string_view>& items) {
     return text;
 }
 
-bool takes_file(const cli::Option& option) { return option.value == "FILE" || option.value == "OUT"; }
+bool takes_file(const cli::Option& option) {
+    return option.value == "FILE" || option.value == "OUT" || option.value == "FOLDER";
+}
 
 std::string bash_case(const cli::Command& command) {
     std::string flags = "--help";
