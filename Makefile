@@ -13,7 +13,7 @@ CTEST = ctest --output-on-failure --no-tests=error -j $$(nproc)
 CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=Checked
 CLANG = -DCMAKE_CXX_COMPILER=clang++
 
-.PHONY: all demo test build-sanitizers test-sanitizers build-aarch64 test-aarch64 test-install
+.PHONY: all demo test build-sanitizers test-sanitizers build-aarch64 test-aarch64 test-install test-windows
 .PHONY: lint bench fuzz package clean
 
 all:
@@ -50,6 +50,10 @@ test-aarch64: build-aarch64
 test-install: package
 	@scripts/packages install-test clang
 	tests/install/run $(BUILD)/bitloom_*.deb
+
+test-windows: all
+	@scripts/packages test windows
+	cd tests/cli && BITLOOM_BIN=$(abspath $(BUILD))/bin BITLOOM_WINE=1 python3 -B -m unittest -k wine test_export_c
 
 lint:
 	@scripts/packages build test lint

@@ -1,15 +1,19 @@
 """`bitloom export --to c`. That random programs agree with the plain machine is a property test, in tests/bologna_c."""
+import os
 import re
 import subprocess
+import unittest
 
 from c_batch import joined
-from harness import SANITIZED, CommandTest, cases
+from harness import ROOT, SANITIZED, CommandTest, cases
 
 STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
 # Each divides 2^64 less the first byte by the second, and prints the remainder and the quotient. In the second, the
 # inner loops must first be summed up on a guess.
 DIVISIONS = (",[->>>>>>-<<<<<<]>>>>>>>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>>.>.",
              ">,[-<->],<[->->>>+<+<<[>>-<<[->+<]]>[-<+>]>[->>+<[-<<<+>>>]<]<<<]>>>>.>.")
+ECHO = ",+[-.,+]"
+ECHOED = bytes(range(255)) + b"\r\n"
 
 
 class ExportC(CommandTest):
@@ -79,6 +83,33 @@ class ExportC(CommandTest):
                 running.stdin.write(b"a")
                 self.assertEqual(running.stdout.read(1), b"a")
                 self.assertEqual(running.communicate(b"b")[0], b"b")
+
+    def test_bytes_pass_a_stand_in_for_windows_unchanged(self):
+        stand_in = ROOT / "tests" / "cli" / "windows"
+        flags = ["-U__unix__", "-D_WIN32", "-isystem", stand_in, "-include", "io.h"]
+        made = self.export("p.b", ECHO, "--eof", -1, flags=flags)
+        self.assertEqual(self.call(made, stdin=ECHOED).stdout, ECHOED)
+
+    @unittest.skipUnless(os.environ.get("BITLOOM_WINE"), "`make test-windows` runs it")
+    def test_cases_with_mingw_under_wine(self):
+        wine = {**os.environ, "WINEPREFIX": str(self.folder / "wine"), "WINEDEBUG": "-all",
+                "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe="}
+        self.addCleanup(subprocess.run, ["wineserver", "--wait"], env=wine)
+        subprocess.run(["wineboot", "--init"], env=wine, check=True, capture_output=True)
+        echo = {"name": "echo", "file": "p.b", "source": ECHO, "args": ["--eof", -1], "exit": 0,
+                "stdin": ECHOED.decode("latin1"), "stdout": ECHOED.decode("latin1")}
+        exports = [(case, self.bitloom("export", "--to", "c", *case["args"], self.save_case(case)))
+                   for case in (echo, *cases())]
+        exports = [(case, exported) for case, exported in exports if exported.returncode == 0]
+        self.assertGreater(len(exports), 80)
+        self.write("p.c", joined([exported.stdout.decode() for _, exported in exports]))
+        subprocess.run(["x86_64-w64-mingw32-gcc", *STRICT, "p.c", "-o", "p.exe"], cwd=self.folder, check=True)
+        for number, (case, exported) in enumerate(exports):
+            with self.subTest(case["name"]):
+                ran = subprocess.run(["wine", "p.exe", str(number)], cwd=self.folder, env=wine, timeout=60,
+                                     input=case["stdin"].encode("latin1"), capture_output=True)
+                ran.stderr = exported.stderr + ran.stderr.decode().replace("\r\n", "\n")
+                self.check_case(case, ran)
 
     def test_output_that_cannot_be_written_is_an_error(self):
         with open(self.folder / self.write("read-only", ""), "rb") as file:

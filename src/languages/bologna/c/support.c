@@ -9,6 +9,17 @@
 #define RARE static
 #endif
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+
+/* Windows would turn LF into CR LF and back, and end the input at byte 26. Only a console needs that. */
+HELPER void pass_bytes_unchanged(void) {
+    if (!_isatty(0)) _setmode(0, _O_BINARY);
+    if (!_isatty(1)) _setmode(1, _O_BINARY);
+}
+#endif
+
 RARE void cannot(const char *what) {
     fprintf(stderr, "%s: error: cannot %s: %s\n", file_name, what, strerror(errno));
     exit(2);
@@ -64,6 +75,9 @@ APART void grow(long long left, long long right) {
     const size_t old_cells = low ? (size_t)(high - low + 1) + 2 * MARGIN : 0;
     const unsigned long long cells = (unsigned long long)(left + right) + (low ? old_cells : 2 * MARGIN);
     cell *tape = low ? low - MARGIN : NULL;
+#ifdef _WIN32
+    if (!low) pass_bytes_unchanged(); /* making the tape is the first thing that a run does */
+#endif
     tape = cells > SIZE_MAX / sizeof(cell) ? NULL : (cell *)realloc(tape, (size_t)cells * sizeof(cell));
     if (!tape) stop_at_limit("memory limit reached: the system gives no more");
     memmove(tape + left, tape, left ? old_cells * sizeof(cell) : 0);
