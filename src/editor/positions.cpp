@@ -7,6 +7,8 @@
 namespace bitloom::editor {
 namespace {
 
+bool ends_line(char byte) { return byte == '\n' || byte == '\r'; }
+
 // A character counts at its first byte. Those of four bytes are the surrogate pairs.
 std::uint32_t units_of(char byte) {
     if (!starts_character(byte)) return 0;
@@ -24,10 +26,11 @@ std::uint32_t units_in(std::string_view text) {
 std::uint32_t offset_of(std::string_view text, EditorPosition position) {
     std::size_t at = 0;
     for (std::uint32_t line = 0; line < position.line; ++line, ++at) {
-        at = text.find('\n', at);
-        if (at == std::string_view::npos) return static_cast<std::uint32_t>(text.size());
+        while (at < text.size() && !ends_line(text[at])) ++at;
+        if (at == text.size()) return static_cast<std::uint32_t>(at);
+        if (text.substr(at).starts_with("\r\n")) ++at;
     }
-    for (std::uint32_t units = 0; at < text.size() && text[at] != '\n'; ++at) {
+    for (std::uint32_t units = 0; at < text.size() && !ends_line(text[at]); ++at) {
         units += units_of(text[at]);
         if (units > position.unit) break;
     }

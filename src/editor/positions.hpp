@@ -1,4 +1,4 @@
-// Editors count lines from 0, and along a line they count UTF-16 code units. The text here is UTF-8 with LF line ends.
+// Editors count lines from 0, and along a line they count UTF-16 code units. The text here is UTF-8.
 
 #pragma once
 
@@ -14,12 +14,13 @@ struct EditorPosition {
 };
 
 // A position past a line's end means that end, and one past the last line means the end of the text.
+// LF, CR LF and CR all end a line.
 std::uint32_t offset_of(std::string_view text, EditorPosition position);
 
 // Goes the other way without scanning, even where the whole program is one line.
 class PositionIndex {
 public:
-    // The text outlives the index.
+    // The text has LF line ends, and outlives the index.
     explicit PositionIndex(std::string_view text);
 
     EditorPosition position_of(std::uint32_t offset) const;

@@ -51,6 +51,8 @@ public:
     void on_tick(std::function<void()> tick) { tick_ = std::move(tick); }
 
     double seconds_elapsed() const;
+    // Leaves a stretch of time out of that, and so out of the timeout.
+    void excuse(std::chrono::steady_clock::duration time) { started_ += time; }
     const Limits& limits() const { return limits_; }
 
     // Throws, holding nothing more, if that would pass the limit.

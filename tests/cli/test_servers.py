@@ -1,8 +1,9 @@
 """`bitloom lsp` and `bitloom dap` on messages that no real client sends. Real clients drive them in editors/."""
 import json
 import re
+import subprocess
 
-from harness import CommandTest
+from harness import BIN, CommandTest
 
 URI = "file:///p.b"
 START = {"line": 0, "character": 0}
@@ -93,8 +94,33 @@ class Servers(CommandTest):
         replies = self.session(opening("+>" * 1_000_000), hover(), notice("$/cancelRequest", id=1))
         self.assertEqual([reply["error"]["code"] for reply in replies if "id" in reply], [-32800])
 
-        replies = self.session(opening("+>" * 1_000_000), typing[0], hover(), typing[1])
-        self.assertEqual([reply["error"]["code"] for reply in replies if "id" in reply], [-32801])
+    def test_a_request_is_answered_for_its_own_text_though_an_edit_waits(self):
+        replies = self.session(opening("+>" * 500_000), hover(), change(1, {"text": "-"}),
+                               notice("$/cancelRequest", id=2))
+        [answer] = [reply for reply in replies if "id" in reply]
+        self.assertIn("adds 1", answer["result"]["contents"]["value"])
+
+    def test_cr_and_lf_may_come_and_go_in_separate_edits(self):
+        def edit(start, end, text):
+            places = [{"line": line, "character": unit} for line, unit in (start, end)]
+            return {"range": {"start": places[0], "end": places[1]}, "text": text}
+
+        for text, edits, line in (("+[", [edit((0, 1), (0, 1), "\r"), edit((1, 0), (1, 0), "\n")], 1),
+                                  ("+\n[", [edit((0, 1), (0, 1), "\r")], 1),
+                                  ("\r+\n+", [edit((1, 0), (1, 1), ""), edit((1, 0), (1, 1), "[")], 1),
+                                  ("+\r\n+\r+", [edit((0, 9), (0, 9), "-"), edit((2, 0), (2, 1), "[")], 2)):
+            with self.subTest(text):
+                published = self.session(opening(text), *(change(n, each) for n, each in enumerate(edits, 1)))[-1]
+                self.assertEqual(published["params"]["diagnostics"][0]["range"]["start"], {**START, "line": line})
+
+    def test_the_server_ends_with_the_process_that_the_client_names(self):
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor, subprocess.Popen(
+                [BIN / "bitloom", "lsp", f"--clientProcessId={editor.pid}"], stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE, bufsize=0) as server:
+            server.stdin.write(framed(request("initialize")))
+            self.assertEqual(server.stdout.read(7), b"Content")
+            editor.communicate()
+            self.assertEqual(server.wait(60), 1)
 
     def test_the_adapter_outlives_malformed_messages(self):
         replies = self.talk("dap", b"{", [], {"seq": 1, "type": "request"},

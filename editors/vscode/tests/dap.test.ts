@@ -1,15 +1,18 @@
 // The debug adapter, driven by the client that VS Code's authors test their own adapters with.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test, type TestContext } from "node:test";
 
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import type { DebugProtocol as dap } from "@vscode/debugprotocol";
 import { StreamMessageReader } from "vscode-languageserver-protocol/node";
 
-import { bitloom, Conformance, saved } from "./support";
+import { runArguments } from "../src/tool";
+import { bitloom, Conformance, root, saved } from "./support";
 
 const conformance = new Conformance('import { DebugProtocol as dap } from "@vscode/debugprotocol";');
 const thread = { threadId: 1 };
@@ -56,6 +59,18 @@ class Client extends DebugClient {
     return client;
   }
 
+  async start(name: string, text: string, settings = {}): Promise<void> {
+    await Promise.all([this.configurationSequence(), this.launch({ program: saved(name, text), ...settings })]);
+  }
+
+  async shown(category: string, text: string): Promise<void> {
+    while (!this.output[category]?.includes(text)) await this.waitForEvent("output");
+  }
+
+  type(expression: string): Promise<unknown> {
+    return this.evaluateRequest({ expression, context: "repl" });
+  }
+
   /** Makes a request that moves the program, and says why and where it stops. */
   async go(request: string, settings = {}): Promise<string> {
     const [stopped] = await Promise.all([
@@ -97,14 +112,14 @@ class Client extends DebugClient {
 for (const [name, text, settings, output] of [
   ["echo.bx", ":[\"~;]'", { input: "é😀" }, "é😀"],
   ["p.txt", ",.", { language: "bologna", input: "65" }, "A"],
-  ["p.b", ",+.", { options: { eof: -1, bang: false } }, "\0"],
+  ["p.b", ",+.", { input: "", options: { eof: -1, bang: false } }, "\0"],
+  ["number.b", ",.,.", { input: 25 }, "25"],
   ["p.bfu", "iixo", { input: "10" }, "1\n"],
   ["p.bsh", "~>~", {}, undefined],
 ] as const) {
   test(`${name} runs to its end`, async (t) => {
     const client = new Client(t);
-    const launch = client.launch({ program: saved(name, text), ...settings });
-    assert.equal(await client.exitCode(Promise.all([client.configurationSequence(), launch])), 0);
+    assert.equal(await client.exitCode(client.start(name, text, settings)), 0);
     assert.equal(client.output.stdout, output);
   });
 }
@@ -225,8 +240,90 @@ test("a fault stops the program, which can be mended or left to end", async (t) 
 
 test("without debugging, nothing stops the program", async (t) => {
   const client = new Client(t);
-  const settings = { program: saved("plain.b", "+#<"), options: { hash: true, "tape-size": 1 }, noDebug: true };
-  assert.equal(await client.exitCode(Promise.all([client.configurationSequence(), client.launch(settings)])), 1);
+  const settings = { options: { hash: true, "tape-size": 1 }, noDebug: true, stopOnEntry: true };
+  assert.equal(await client.exitCode(client.start("plain.b", "+#<", settings)), 1);
+  assert.match(client.output.stderr ?? "", /Cells[^]*plain.b:1:3: error: `<` leaves the tape/);
+});
+
+for (const [name, text, options] of [
+  ["answer.bsh", readFileSync(join(root, "examples/boolshit/counter.bsh"), "utf8"), {}],
+  ["too-long-to-step.b", "-[->+<]>.", { "cell-bits": 64 }],
+] as const) {
+  test(`without debugging, ${name} does what it does under run`, async (t) => {
+    const client = new Client(t);
+    assert.equal(await client.exitCode(client.start(name, text, { options, input: "", noDebug: true })), 0);
+    const expected = execFileSync(bitloom, runArguments(saved(name, text), undefined, options), { encoding: "utf8" });
+    assert.equal(client.output.stdout, expected);
+  });
+}
+
+for (const text of ["+.[]", "+[.]", "+.,"]) {
+  test(`without debugging, ${text} can be terminated`, async (t) => {
+    const client = new Client(t);
+    await client.start("endless.b", text, { noDebug: true });
+    await client.shown("stdout", "\x01");
+    await assert.rejects(client.nextRequest(thread), /runs without debugging/);
+    await Promise.all([client.waitForEvent("terminated"), client.terminateRequest()]);
+  });
+}
+
+for (const noDebug of [false, true]) {
+  test(`input is typed in the console, ${noDebug ? "without" : "with"} debugging`, async (t) => {
+    const client = new Client(t);
+    await client.start("echo.b", ",[.,]", { options: { eof: 0 }, noDebug });
+    await client.shown("console", "waits for input");
+    await client.type(" é 1");
+    await client.shown("stdout", "\n");
+    assert.equal(await client.exitCode(client.type("end^D")), 0);
+    assert.equal(client.output.stdout, " é 1\nend");
+  });
+
+  test(`a program's prompt is shown, ${noDebug ? "without" : "with"} debugging`, async (t) => {
+    const client = new Client(t);
+    await client.start("ask.bfu", "[a]i o", { noDebug });
+    await client.shown("console", "a (0 or 1)");
+    assert.equal(await client.exitCode(client.type("1")), 0);
+  });
+}
+
+test("a step that waits for input ends once it is typed, and a pause meanwhile shows the state", async (t) => {
+  const client = await Client.stoppedIn(t, "wait.b", ",>,>,+");
+  await client.nextRequest(thread);
+  await client.shown("console", "waits for input");
+  await Promise.all([client.waitForEvent("stopped"), client.type("A")]);
+  assert.equal(await client.value("0"), "65 'A'");
+  await client.continueRequest(thread);
+  assert.equal(await client.go("pause"), "pause 1:5");
+  assert.equal((await client.evaluateRequest({ expression: "0", context: "hover" })).body.result, "65 'A'");
+  await client.evaluateRequest({ expression: "B" });
+  assert.equal(await client.go("next"), "step 1:6");
+  assert.equal(await client.value("2"), "66 'B'");
+});
+
+test("a data breakpoint may be set before the launch", async (t) => {
+  const client = new Client(t);
+  await client.initializeRequest();
+  const [pending] = (await client.setDataBreakpointsRequest({ breakpoints: [{ dataId: "0/1" }] })).body.breakpoints;
+  const [changed] = await Promise.all([
+    client.waitForEvent("breakpoint"),
+    client.customRequest("launch", { program: saved("early.b", "+>+>+") }),
+  ]);
+  assert.deepEqual((changed as dap.BreakpointEvent).body.breakpoint, { id: pending?.id, verified: true });
+  assert.equal(await client.go("configurationDone"), "data breakpoint 1:4");
+});
+
+test("replies are as Helix needs them", async (t) => {
+  const client = new Client(t);
+  client.program = saved("helix.b", "+[\n>+<]");
+  await client.initializeRequest();
+  const lines = async () => (await client.breakAt({ line: 7 })).map(({ line, verified }) => [line, verified]);
+  assert.deepEqual(await lines(), [[7, false]]);
+  await client.customRequest("launch", { program: client.program, stopOnEntry: true });
+  assert.deepEqual(await lines(), [[7, false]]);
+  for (const request of ["configurationDone", "stepIn", "next", "pause", "stepOut", "pause"]) {
+    assert.equal((await client.customRequest(request, thread)).body, undefined, request);
+  }
+  assert.deepEqual((await client.continueRequest(thread)).body, { allThreadsContinued: true });
 });
 
 test("a request that cannot be met says why, and the adapter goes on", async (t) => {

@@ -24,11 +24,17 @@ class Editor {
   private version = 1;
   diagnostics: lsp.Diagnostic[] = [];
   capabilities: lsp.ServerCapabilities = {};
+  asked: lsp.WorkspaceEdit | undefined;
 
   private constructor(readonly uri: string) {
     this.connection.onNotification((method, params) => {
       conformance.record(method, params);
       if (method === "textDocument/publishDiagnostics") this.published(params as lsp.PublishDiagnosticsParams);
+    });
+    this.connection.onRequest(lsp.ApplyWorkspaceEditRequest.type, (params) => {
+      conformance.claim(params, "lsp.ApplyWorkspaceEditParams");
+      this.asked = params.edit;
+      return { applied: true };
     });
     this.connection.listen();
   }
@@ -36,7 +42,9 @@ class Editor {
   static async open(t: TestContext, name: string, text: string, languageId = "", setUp = {}): Promise<Editor> {
     const editor = new Editor(`file:///programs/${name}`);
     t.after(() => editor.quit());
-    const result = await editor.send<lsp.InitializeResult>("initialize", { capabilities: {}, ...setUp });
+    const codeActionLiteralSupport = { codeActionKind: { valueSet: ["quickfix"] } };
+    const capabilities = { textDocument: { codeAction: { codeActionLiteralSupport } } };
+    const result = await editor.send<lsp.InitializeResult>("initialize", { capabilities, ...setUp });
     editor.capabilities = result.capabilities;
     await editor.notify("didOpen", { textDocument: { uri: editor.uri, languageId, version: 1, text } });
     return editor;
@@ -71,7 +79,7 @@ class Editor {
     return this.ask("codeAction", { range: where, context: { diagnostics: this.diagnostics, only } });
   }
 
-  private async send<T>(method: string, params: object): Promise<T> {
+  async send<T>(method: string, params: object): Promise<T> {
     const result = await this.connection.sendRequest<T>(method, params);
     conformance.record(method, result);
     return result;
@@ -219,6 +227,22 @@ test("rename changes a name everywhere, or says why not", async (t) => {
   await assert.rejects(editor.ask("rename", { position, newName: "B" }), { code, message: /is taken/ });
   await editor.change({ text: "[A]i(" });
   await assert.rejects(editor.ask("rename", { position, newName: "C" }), { code, message: /has an error/ });
+});
+
+test("a client that takes no code actions gets commands, if it can apply their edits", async (t) => {
+  const text = "$@{b} :{a} :{b}";
+  const bare = await Editor.open(t, "p.bx", text, "", { capabilities: {} });
+  assert.deepEqual([bare.capabilities.codeActionProvider, await bare.actions(everything)], [false, []]);
+
+  const editor = await Editor.open(t, "p.bx", text, "", { capabilities: { workspace: { applyEdit: true } } });
+  const [fix] = (await editor.actions(everything)) as unknown as lsp.Command[];
+  assert.deepEqual([fix?.command], editor.capabilities.executeCommandProvider?.commands);
+  const execute = () => editor.send("workspace/executeCommand", { command: fix?.command, arguments: fix?.arguments });
+  await execute();
+  assert.equal(editor.diagnostics.length, 1);
+  await editor.apply(editor.asked);
+  assert.deepEqual(editor.diagnostics, []);
+  await assert.rejects(execute(), /the text has changed/);
 });
 
 test("every message above is as the specification has it", () => conformance.assertAllHold(40));

@@ -23,7 +23,7 @@ end
 
 local function edit()
   local client = vim.lsp.start_client({
-    cmd = { vim.env.BITLOOM, "lsp" },
+    cmd = { "bitloom", "lsp" },
     on_init = function(_, result) record("initialize", result) end,
     on_exit = function(code) seen.exit = code end,
     handlers = {

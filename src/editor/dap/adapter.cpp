@@ -9,6 +9,7 @@
 #include "editor/connection.hpp"
 #include "editor/dap/breakpoints.hpp"
 #include "editor/dap/inspector.hpp"
+#include "editor/dap/plain_run.hpp"
 #include "editor/servers.hpp"
 #include "source/text.hpp"
 
@@ -21,6 +22,8 @@ using debugger::Stop;
 
 constexpr int thread_id = 1;
 constexpr double slice_seconds = 0.02;
+// A debug console passes on no control keys, so this is typed out.
+constexpr std::string_view end_of_typing = "^D";
 
 Json adapter_capabilities() {
     return {{"supportsConfigurationDoneRequest", true}, {"supportsStepBack", true},
@@ -48,18 +51,25 @@ std::size_t whole_characters(std::string_view bytes) {
     return bytes.size();
 }
 
+// Helix makes a number of any argument that looks like one.
+std::optional<std::string> whole_input(const Json& arguments) {
+    if (!has(arguments, "input")) return std::nullopt;
+    const Json& input = field(arguments, "input");
+    return input.is_number_unsigned() ? input.dump() : text_field(arguments, "input");
+}
+
 class Adapter {
 public:
     Adapter(const Streams& streams, const ReadFile& read_file) : read_file_(read_file), connection_(streams) {}
 
     void serve() {
         while (!disconnected_) {
-            if (phase_ == Phase::running && !connection_.ready()) {
+            if (can_advance() && !connection_.ready()) {
                 run_slice();
             } else if (const auto incoming = connection_.receive()) {
                 handle(*incoming);
                 // A step has ended before the next request is read, however soon that comes.
-                if (phase_ == Phase::running) run_slice();
+                if (can_advance()) run_slice();
             } else {
                 return;
             }
@@ -86,9 +96,12 @@ private:
         Json response{{"type", "response"},
                       {"request_seq", field(request, "seq")},
                       {"command", command.is_string() ? command : Json("")},
-                      {"success", !result.error},
-                      {"body", body.is_null() ? Json::object() : std::move(body)}};
-        if (result.error) response["message"] = with_hint(*result.error);
+                      {"success", !result.error}};
+        if (result.error) {
+            response["message"] = with_hint(*result.error);
+            body = {{"error", {{"id", result.status}, {"format", response["message"]}}}};  // Helix shows only this
+        }
+        if (!body.is_null()) response["body"] = std::move(body);  // Helix refuses an empty one
         send(std::move(response));
     }
 
@@ -96,13 +109,13 @@ private:
         if (command == "initialize") return initialize(arguments);
         if (command == "threads") return {{"threads", Json::array({{{"id", thread_id}, {"name", "program"}}})}};
         if (command == "setBreakpoints") return breakpoints_.set_in_source(arguments, debuggee_.get());
-        if (command == "setDataBreakpoints") return breakpoints_.set_on_data(arguments, debuggee());
+        if (command == "setDataBreakpoints") return breakpoints_.set_on_data(arguments, debuggee_.get());
         if (command == "breakpointLocations") return breakpoint_locations(arguments, debuggee_.get());
         if (command == "dataBreakpointInfo") return inspector().data_breakpoint_info(arguments);
         if (command == "stackTrace") return inspector().stack_trace(arguments);
         if (command == "scopes") return inspector().scopes(arguments);
         if (command == "variables") return inspector().variables(arguments);
-        if (command == "evaluate") return inspector().evaluate(arguments);
+        if (command == "evaluate") return is_input(arguments) ? take_line(arguments) : inspector().evaluate(arguments);
         if (command == "exceptionInfo") return exception_info();
         if (command == "setVariable") {
             Json body = inspector().set_variable(arguments);
@@ -110,10 +123,10 @@ private:
             return body;
         }
         perform(command, arguments);
-        return nullptr;
+        return command == "continue" ? Json{{"allThreadsContinued", true}} : Json();
     }
 
-    // The requests whose responses say nothing.
+    // The requests that ask for nothing back.
     void perform(const std::string& command, const Json& arguments) {
         if (const auto motion = motion_named(command)) {
             resume(*motion, field(arguments, "granularity") == "line");
@@ -123,6 +136,7 @@ private:
             configured_ = true;
             start_if_ready();
         } else if (command == "pause") {
+            require_debuggee();
             if (phase_ == Phase::running) stop("pause");
         } else if (command == "terminate") {
             terminate();
@@ -143,26 +157,30 @@ private:
     }
 
     void launch(const Json& arguments) {
-        if (debuggee_) misuse("a program has been launched already");
+        if (launched()) misuse("a program has been launched already");
         if (text_field(arguments, "program").empty()) misuse("`program` is empty; it is the path of the file to run");
         const LoadOptions options{
             .name = std::filesystem::absolute(text_field(arguments, "program")).lexically_normal(),
             .language = has(arguments, "language") ? text_field(arguments, "language") : "",
             .options = options_field(arguments, "options")};
-        const std::string input = has(arguments, "input") ? text_field(arguments, "input") : "";
-        may_stop_ = !switch_field(arguments, "noDebug");
+        const std::optional<std::string> input = whole_input(arguments);
+        const bool debugs = !switch_field(arguments, "noDebug");
         stop_on_entry_ = switch_field(arguments, "stopOnEntry");
 
         auto loaded = load(read_file_(options.name), options);
         if (!loaded->program) misuse(std::string(trimmed(loaded->diagnostics.back().format())));
         for (const Diagnostic& warning : loaded->diagnostics) say("console", warning.format());
-        debuggee_ = std::make_unique<Debuggee>(std::move(loaded), origin_, [this](auto bytes) { output_ += bytes; });
-        inspector_ = std::make_unique<Inspector>(*debuggee_);
-        debuggee_->debugger.timeline.add_input(input);
-        debuggee_->debugger.timeline.end_input();
-        for (Json& breakpoint : breakpoints_.plant_pending(*debuggee_)) {
-            announce("breakpoint", {{"reason", "changed"}, {"breakpoint", std::move(breakpoint)}});
+        const auto write = [this](std::string_view bytes) { output_ += bytes; };
+        if (debugs) {
+            debuggee_ = std::make_unique<Debuggee>(std::move(loaded), origin_, write);
+            inspector_ = std::make_unique<Inspector>(*debuggee_);
+            for (Json& breakpoint : breakpoints_.plant_pending(*debuggee_)) {
+                announce("breakpoint", {{"reason", "changed"}, {"breakpoint", std::move(breakpoint)}});
+            }
+        } else {
+            plain_run_.emplace(std::move(loaded), write, [this](auto text) { say("stderr", std::string(text)); });
         }
+        if (input) give_input(*input, true);
         start_if_ready();
     }
 
@@ -173,43 +191,86 @@ private:
                 {"breakMode", "always"}};
     }
 
-    Debuggee& debuggee() {
-        if (!debuggee_) misuse("no program has been launched");
-        return *debuggee_;
+    bool launched() const { return debuggee_ || plain_run_; }
+
+    void require_debuggee() const {
+        if (debuggee_) return;
+        misuse(plain_run_ ? "the program runs without debugging" : "no program has been launched");
     }
 
     Inspector& inspector() {
-        debuggee();
+        require_debuggee();
         return *inspector_;
+    }
+
+    // Input. What is typed in the debug console is for the program while that runs, or is paused as it waits.
+
+    bool is_input(const Json& arguments) const {
+        const bool typed = !has(arguments, "context") || field(arguments, "context") == "repl";
+        return typed && !input_ended_ && (phase_ == Phase::running || (phase_ == Phase::stopped && starved_));
+    }
+
+    Json take_line(const Json& arguments) {
+        std::string line = text_field(arguments, "expression");
+        const bool last = line.ends_with(end_of_typing);
+        give_input(last ? line.substr(0, line.size() - end_of_typing.size()) : line + '\n', last);
+        return {{"result", ""}, {"variablesReference", 0}};
+    }
+
+    void give_input(std::string_view bytes, bool last) {
+        const auto give = [&](auto& run) {
+            run.add_input(bytes);
+            if (last) run.end_input();
+        };
+        plain_run_ ? give(*plain_run_) : give(debuggee_->debugger.timeline);
+        input_ended_ = last;
+        starved_ = false;
+    }
+
+    void ask_for_input() {
+        starved_ = true;
+        if (!std::exchange(told_how_to_type_, true)) {
+            say("console",
+                fmt::format("The program waits for input. Type a line here, or {} to end the input.\n", end_of_typing));
+        }
+        const std::string prompt = plain_run_ ? plain_run_->prompt() : debuggee_->debugger.timeline.prompt();
+        if (!prompt.empty()) say("console", prompt + '\n');
     }
 
     // Running.
 
+    bool can_advance() const { return phase_ == Phase::running && !starved_; }
+
     void start_if_ready() {
-        if (!debuggee_ || !configured_ || phase_ != Phase::configuring) return;
-        phase_ = Phase::stopped;
-        if (may_stop_ && stop_on_entry_) return stop("entry");
+        if (!launched() || !configured_ || phase_ != Phase::configuring) return;
+        phase_ = Phase::running;
+        if (plain_run_) return;
+        if (stop_on_entry_) return stop("entry");
         const auto sprung = debuggee_->debugger.traps.at_start(debuggee_->machine());
-        may_stop_ && !sprung.empty() ? stop_at_traps(sprung) : resume(Motion::forward, false);
+        sprung.empty() ? resume(Motion::forward, false) : stop_at_traps(sprung);
     }
 
     void resume(Motion motion, bool by_line) {
         if (phase_ == Phase::configuring) misuse("the program starts after `launch` and `configurationDone`");
         if (phase_ == Phase::over) misuse("the program has ended");
+        require_debuggee();
         motion_ = motion == Motion::finish && debuggee_->machine().depth() == 0 ? Motion::forward : motion;
         leaving_line_ = by_line && motion != Motion::finish ? debuggee_->line() : std::nullopt;
         debuggee_->debugger.begin(motion_);
         inspector_->forget();
         failure_ = {};
+        starved_ = false;
         phase_ = Phase::running;
     }
 
     void run_slice() {
-        const Stop result = debuggee_->debugger.advance(slice_seconds);
+        const Stop result =
+            plain_run_ ? plain_run_->advance(slice_seconds) : debuggee_->debugger.advance(slice_seconds);
         forward_output(whole_characters(output_));
         switch (result.reason) {
+            case Stop::Reason::input: return ask_for_input();
             case Stop::Reason::arrived: return arrive();
-            case Stop::Reason::trapped: return may_stop_ ? stop_at_traps(result.sprung) : void();
+            case Stop::Reason::trapped: return stop_at_traps(result.sprung);
             case Stop::Reason::ended: return exit(Status::ok);
             case Stop::Reason::failed: return fail(result.failure);
             default: return;
@@ -234,14 +295,13 @@ private:
 
     // The program stays before the command at fault, to be looked at. Going on from there lets the fault end it.
     void fail(const Result& failure) {
-        const std::uint64_t steps = debuggee_->debugger.timeline.steps();
-        if (failed_at_ == steps) return exit(failure.status);
+        if (debuggee_ && failed_at_ == debuggee_->debugger.timeline.steps()) return exit(failure.status);
         const Diagnostic error = failure.error.value_or(Diagnostic{});
         say("stderr", error.format());
-        if (!may_stop_) return exit(failure.status);
+        if (plain_run_) return exit(failure.status);
         failure_ = failure;
         stop("exception", {{"text", error.message}});
-        failed_at_ = steps;
+        failed_at_ = debuggee_->debugger.timeline.steps();
     }
 
     void stop(std::string_view reason, Json details = Json::object()) {
@@ -258,6 +318,7 @@ private:
     }
 
     void terminate() {
+        if (plain_run_) plain_run_->cancel();
         if (std::exchange(phase_, Phase::over) != Phase::over) announce("terminated");
     }
 
@@ -272,8 +333,9 @@ private:
         announce("output", {{"category", category}, {"output", text}});
     }
 
-    void announce(std::string_view event, Json body = Json::object()) {
-        events_.push_back({{"type", "event"}, {"event", event}, {"body", std::move(body)}});
+    void announce(std::string_view event, Json body = {}) {
+        events_.push_back({{"type", "event"}, {"event", event}});
+        if (!body.is_null()) events_.back()["body"] = std::move(body);
     }
 
     void send_events() {
@@ -294,11 +356,15 @@ private:
     Origin origin_;
     bool configured_ = false;
     bool stop_on_entry_ = false;
-    bool may_stop_ = true;
     bool disconnected_ = false;
+    std::optional<PlainRun> plain_run_;  // a launch makes either this or the next two
     std::unique_ptr<Debuggee> debuggee_;
     std::unique_ptr<Inspector> inspector_;
     Breakpoints breakpoints_;
+
+    bool input_ended_ = false;
+    bool starved_ = false;  // whether the next command waits for input
+    bool told_how_to_type_ = false;
 
     Phase phase_ = Phase::configuring;
     Motion motion_ = Motion::forward;

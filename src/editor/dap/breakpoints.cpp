@@ -12,8 +12,9 @@ std::optional<std::uint32_t> optional_number(const Json& object, const char* nam
     return has(object, name) ? std::optional(number_field(object, name)) : std::nullopt;
 }
 
-// The protocol's Breakpoint: what `planting` says of it, or why that failed.
-Json verdict(std::size_t id, const std::function<Json()>& planting) {
+// The protocol's Breakpoint: what `planting` says of it, why that failed, or that it has to wait for a debuggee.
+Json verdict(std::size_t id, const Debuggee* debuggee, const std::function<Json()>& planting) {
+    if (debuggee == nullptr) return {{"id", id}, {"verified", false}, {"reason", "pending"}};
     Json breakpoint;
     const Result result = attempt(Source(), [&] { breakpoint = planting(); });
     if (result.error) breakpoint = {{"message", result.error->message}, {"reason", "failed"}};
@@ -36,8 +37,7 @@ Json Breakpoints::set_in_source(const Json& arguments, Debuggee* debuggee) {
 
     Json verdicts = Json::array();
     for (InSource& breakpoint : wanted) {
-        verdicts.push_back(debuggee == nullptr ? Json{{"id", breakpoint.id}, {"verified", false}, {"reason", "pending"}}
-                                               : plant(breakpoint, *debuggee));
+        verdicts.push_back(plant(breakpoint, debuggee));
         in_source_.push_back(std::move(breakpoint));
     }
     return {{"breakpoints", std::move(verdicts)}};
@@ -45,45 +45,58 @@ Json Breakpoints::set_in_source(const Json& arguments, Debuggee* debuggee) {
 
 std::vector<Json> Breakpoints::plant_pending(Debuggee& debuggee) {
     std::vector<Json> verdicts;
-    verdicts.reserve(in_source_.size());
-    for (InSource& breakpoint : in_source_) verdicts.push_back(plant(breakpoint, debuggee));
+    verdicts.reserve(in_source_.size() + on_data_.size());
+    for (InSource& breakpoint : in_source_) verdicts.push_back(plant(breakpoint, &debuggee));
+    for (OnData& breakpoint : on_data_) verdicts.push_back(plant(breakpoint, &debuggee));
     return verdicts;
 }
 
-Json Breakpoints::plant(InSource& breakpoint, Debuggee& debuggee) {
-    return verdict(breakpoint.id, [&] {
-        if (!debuggee.is_at(breakpoint.path)) misuse("this file is not the program that is being debugged");
-        const Position at = debuggee.loaded->source.position(debuggee.offset(breakpoint.line, breakpoint.column));
-        const debugger::Breakpoint& planted = debuggee.debugger.traps.add_breakpoint(
+Json Breakpoints::plant(InSource& breakpoint, Debuggee* debuggee) {
+    Json answer = verdict(breakpoint.id, debuggee, [&] {
+        if (!debuggee->is_at(breakpoint.path)) misuse("this file is not the program that is being debugged");
+        const Position at = debuggee->loaded->source.position(debuggee->offset(breakpoint.line, breakpoint.column));
+        const debugger::Breakpoint& planted = debuggee->debugger.traps.add_breakpoint(
             at.line, breakpoint.column ? std::optional(at.column) : std::nullopt);
         breakpoint.trap = planted.number;
-        Json found = debuggee.place(planted.command.offset);
-        found["source"] = debuggee.source();
+        Json found = debuggee->place(planted.command.offset);
+        found["source"] = debuggee->source();
         if (!breakpoint.column) found.erase("column");
         return found;
     });
+    if (answer["verified"] == true) return answer;
+    // Without its place, Helix would move it to the first line.
+    answer["line"] = breakpoint.line;
+    if (breakpoint.column) answer["column"] = *breakpoint.column;
+    return answer;
 }
 
-Json Breakpoints::set_on_data(const Json& arguments, Debuggee& debuggee) {
-    const Json& wanted = list_field(arguments, "breakpoints");
-    debugger::Traps& traps = debuggee.debugger.traps;
-    for (const OnData& old : std::exchange(on_data_, {})) traps.remove(old.trap);
-    Json verdicts = Json::array();
-    for (const Json& asked : wanted) {
-        verdicts.push_back(verdict(++last_id_, [&] {
-            if (field(asked, "accessType") == "read") misuse("only a change of a value can be watched");
-            Datum datum = Datum::parse(text_field(asked, "dataId"));
-            const FrameView view(debuggee.machine(), datum.frame);
-            on_data_.push_back({last_id_, traps.add_watch(*view, std::move(datum.name)).number});
-            return Json::object();
-        }));
+Json Breakpoints::set_on_data(const Json& arguments, Debuggee* debuggee) {
+    std::vector<OnData> wanted;
+    for (const Json& asked : list_field(arguments, "breakpoints")) {
+        wanted.push_back({++last_id_, text_field(asked, "dataId"), field(asked, "accessType") == "read"});
     }
+    for (const OnData& old : std::exchange(on_data_, std::move(wanted))) {
+        if (debuggee != nullptr) debuggee->debugger.traps.remove(old.trap);
+    }
+    Json verdicts = Json::array();
+    for (OnData& breakpoint : on_data_) verdicts.push_back(plant(breakpoint, debuggee));
     return {{"breakpoints", std::move(verdicts)}};
 }
 
+Json Breakpoints::plant(OnData& breakpoint, Debuggee* debuggee) {
+    return verdict(breakpoint.id, debuggee, [&] {
+        if (breakpoint.on_reading) misuse("only a change of a value can be watched");
+        Datum datum = Datum::parse(breakpoint.datum);
+        const FrameView view(debuggee->machine(), datum.frame);
+        breakpoint.trap = debuggee->debugger.traps.add_watch(*view, std::move(datum.name)).number;
+        return Json::object();
+    });
+}
+
 std::optional<std::size_t> Breakpoints::id_of(std::size_t trap) const {
+    if (trap == 0) return std::nullopt;
     for (const InSource& breakpoint : in_source_) {
-        if (breakpoint.trap == trap && trap != 0) return breakpoint.id;
+        if (breakpoint.trap == trap) return breakpoint.id;
     }
     for (const OnData& breakpoint : on_data_) {
         if (breakpoint.trap == trap) return breakpoint.id;

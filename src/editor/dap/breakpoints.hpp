@@ -14,7 +14,7 @@ class Breakpoints {
 public:
     // These take a request's arguments, and give its response's body. `debuggee` is null before the launch.
     Json set_in_source(const Json& arguments, Debuggee* debuggee);
-    Json set_on_data(const Json& arguments, Debuggee& debuggee);
+    Json set_on_data(const Json& arguments, Debuggee* debuggee);
     // Plants those that were set before the launch, and gives the protocol's Breakpoint for each.
     std::vector<Json> plant_pending(Debuggee& debuggee);
 
@@ -32,10 +32,13 @@ private:
 
     struct OnData {
         std::size_t id;
-        std::size_t trap;
+        std::string datum;
+        bool on_reading;
+        std::size_t trap = 0;
     };
 
-    static Json plant(InSource& breakpoint, Debuggee& debuggee);
+    static Json plant(InSource& breakpoint, Debuggee* debuggee);
+    static Json plant(OnData& breakpoint, Debuggee* debuggee);
 
     std::vector<InSource> in_source_;
     std::vector<OnData> on_data_;

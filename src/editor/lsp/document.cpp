@@ -2,15 +2,11 @@
 
 #include <utility>
 
-#include "source/decode.hpp"
-
 namespace bitloom::editor::lsp {
 namespace {
 
 constexpr double longest_analysis = 10;          // seconds
 constexpr std::size_t large_document = 1 << 18;  // bytes; a smaller one is done too soon to be worth dropping
-
-std::string text_of(const Json& object) { return decode(text_field(object, "text"), Encoding::utf8); }
 
 Json version_of(const Json& identifier) {
     const Json& version = field(identifier, "version");
@@ -51,12 +47,8 @@ Json Places::workspace_edit(const std::vector<Edit>& edits) const {
 Analysis::Analysis(std::string uri, std::unique_ptr<Loaded> program, const Limits& limits)
     : Places(std::move(uri), program->source), loaded(std::move(program)), guide(*loaded, limits) {}
 
-Document::Document(const Json& item, const OptionsByLanguage& options, const std::atomic<bool>& overtaken)
-    : uri_(text_field(item, "uri")),
-      options_(options),
-      overtaken_(overtaken),
-      version_(version_of(item)),
-      text_(text_of(item)) {
+Document::Document(const Json& item, const OptionsByLanguage& options)
+    : uri_(text_field(item, "uri")), options_(options), version_(version_of(item)), text_(text_field(item, "text")) {
     for (const Language& language : all_languages()) {
         if (field(item, "languageId") == language.name) language_ = language.name;
     }
@@ -67,9 +59,9 @@ void Document::change(const Json& params) {
     for (const Json& change : list_field(params, "contentChanges")) {
         if (has(change, "range")) {
             const Span span = span_at(text, field(change, "range"));
-            text.replace(span.offset, span.length, text_of(change));
+            text.replace(span.offset, span.length, text_field(change, "text"));
         } else {
-            text = text_of(change);
+            text = text_field(change, "text");
         }
     }
     text_ = std::move(text);
@@ -78,9 +70,9 @@ void Document::change(const Json& params) {
     diagnosed = false;
 }
 
-Analysis& Document::analysis(const LintProgress& progress) {
-    if (analysis_) return *analysis_;
-    const Limits limits{.timeout = longest_analysis, .cancel = text_.size() >= large_document ? &overtaken_ : nullptr};
+Analysis* Document::analysis(const std::atomic<bool>& unwanted, const LintProgress& progress) {
+    if (analysis_) return analysis_.get();
+    const Limits limits{.timeout = longest_analysis, .cancel = text_.size() >= large_document ? &unwanted : nullptr};
     // The editor has decoded the file already, so a byte-order mark keeps loading from guessing again.
     const std::string bytes = "\uFEFF" + text_;
     LoadOptions how{.name = uri_.substr(0, uri_.find_first_of("?#")), .language = language_, .limits = limits};
@@ -88,9 +80,9 @@ Analysis& Document::analysis(const LintProgress& progress) {
     if (how.language.empty() && !options_.empty()) how.language = load(bytes, how)->language.name;
     if (const auto own = options_.find(how.language); own != options_.end()) how.options = own->second;
     auto loaded = load(bytes, how, Lint::yes, progress);
-    if (limits.cancel != nullptr && overtaken_) throw Error(Status::cancelled, {std::nullopt, "cancelled"});
-    analysis_ = std::make_unique<Analysis>(uri_, std::move(loaded), limits);
-    return *analysis_;
+    if (limits.cancel != nullptr && unwanted) return nullptr;
+    analysis_ = std::make_unique<Analysis>(uri_, std::move(loaded), Limits{.timeout = longest_analysis});
+    return analysis_.get();
 }
 
 }  // namespace bitloom::editor::lsp

@@ -41,16 +41,15 @@ using OptionsByLanguage = std::map<std::string, OptionValues, std::less<>>;
 
 class Document {
 public:
-    // `item` is the protocol's TextDocumentItem. While `overtaken` is set, work on a large document ends by throwing
-    // Status::cancelled. That flag and the options outlive the document.
-    Document(const Json& item, const OptionsByLanguage& options, const std::atomic<bool>& overtaken);
+    // `item` is the protocol's TextDocumentItem. The options outlive the document.
+    Document(const Json& item, const OptionsByLanguage& options);
 
     // Applies the parameters of a didChange. If they are malformed, it throws and nothing has changed.
     void change(const Json& params);
     const Json& version() const { return version_; }
 
-    // Analyses the text unless that has been done.
-    Analysis& analysis(const LintProgress& progress = {});
+    // Analyses the text unless that has been done. Null if the document is large, and `unwanted` is set meanwhile.
+    Analysis* analysis(const std::atomic<bool>& unwanted, const LintProgress& progress = {});
 
     bool diagnosed = false;  // whether the client has this version's diagnostics
 
@@ -58,9 +57,8 @@ private:
     std::string uri_;
     std::string language_;  // empty if the file's name must decide
     const OptionsByLanguage& options_;
-    const std::atomic<bool>& overtaken_;
     Json version_;
-    std::string text_;  // with LF line ends, which changes no position
+    std::string text_;  // with the editor's line ends, since an edit may join a CR to an LF
     std::unique_ptr<Analysis> analysis_;
 };
 

@@ -9,6 +9,11 @@ namespace bitloom::editor::lsp {
 // findings.cpp
 Json diagnostics(const Places& places, const std::vector<Diagnostic>& all);
 Json code_actions(Analysis& analysis, const Json& params);
+// For a client that takes only commands. The one argument of each is the parameters for fix_to_apply.
+constexpr std::string_view fix_command = "bitloom.applyFix";
+Json fix_commands(Analysis& analysis, const Json& params);
+// The parameters of the workspace/applyEdit that carries out such a command.
+Json fix_to_apply(Analysis& analysis, const Json& params);
 
 // structure.cpp
 Json token_legend();

@@ -1,6 +1,7 @@
 // Diagnostics, and the changes that are on offer.
 
 #include <algorithm>
+#include <functional>
 
 #include "editor/lsp/features.hpp"
 
@@ -25,6 +26,9 @@ Json encoded(const Places& places, const Diagnostic& found) {
 Json quick_fix(const Analysis& analysis, const Fix& fix) {
     return {{"title", fix.title}, {"kind", "quickfix"}, {"edit", analysis.workspace_edit(fix.edits)}};
 }
+
+// A string, since not every client keeps a large number exact.
+std::string digest_of(std::string_view text) { return std::to_string(std::hash<std::string_view>()(text)); }
 
 }  // namespace
 
@@ -53,6 +57,27 @@ Json code_actions(Analysis& analysis, const Json& params) {
     }
     for (const Fix& fix : analysis.guide.annotations().actions) actions.push_back(quick_fix(analysis, fix));
     return actions;
+}
+
+Json fix_commands(Analysis& analysis, const Json& params) {
+    const Json range = analysis.range(span_at(analysis.text, field(params, "range")));
+    Json commands = Json::array();
+    for (const Json& action : code_actions(analysis, params)) {
+        const Json which{{"textDocument", {{"uri", analysis.uri}}},
+                         {"range", range},
+                         {"text", digest_of(analysis.text)},
+                         {"index", commands.size()}};
+        commands.push_back({{"title", action["title"]}, {"command", fix_command}, {"arguments", Json::array({which})}});
+    }
+    return commands;
+}
+
+Json fix_to_apply(Analysis& analysis, const Json& params) {
+    if (text_field(params, "text") != digest_of(analysis.text)) throw Refusal{"the text has changed since then"};
+    const Json actions = code_actions(analysis, params);
+    const std::uint32_t index = number_field(params, "index");
+    if (index >= actions.size()) misuse("there is no such fix");
+    return {{"label", actions[index]["title"]}, {"edit", actions[index]["edit"]}};
 }
 
 }  // namespace bitloom::editor::lsp

@@ -1,7 +1,8 @@
 // The language server's life: JSON-RPC, the open documents, and when to analyse them.
 //
 // Messages are handled in order. After each, a document gets its diagnostics unless a further edit of it waits already,
-// and an edit that arrives meanwhile cancels that work. So a burst of typing costs one analysis.
+// and an edit that arrives meanwhile cancels that work. So a burst of typing costs one analysis. A request is
+// answered for the text that it was about, whatever edits follow, unless the client cancels it.
 
 #include <fmt/core.h>
 
@@ -25,7 +26,6 @@ enum class Code {
     internal_error = -32603,
     server_not_initialized = -32002,
     request_cancelled = -32800,
-    content_modified = -32801,
     request_failed = -32803,
 };
 
@@ -34,9 +34,11 @@ struct Failure {
     std::string message;
 };
 
+using Answer = Json (*)(Analysis&, const Json& params);
+
 struct Feature {
     std::string_view method;
-    Json (*answer)(Analysis&, const Json& params);
+    Answer answer;
 };
 
 constexpr std::array features{
@@ -54,30 +56,56 @@ constexpr std::array features{
     Feature{"textDocument/semanticTokens/range", semantic_tokens},
 };
 
-Json server_capabilities(bool prepares_rename) {
+// What the client says that it can do.
+struct Abilities {
+    bool shows_trees = false;
+    bool prepares_rename = false;
+    bool takes_actions = false;  // rather than only commands
+    bool applies_edits = false;
+
+    static Abilities of(const Json& capabilities) {
+        const Json& text = field(capabilities, "textDocument");
+        return {field(field(text, "documentSymbol"), "hierarchicalDocumentSymbolSupport") == true,
+                field(field(text, "rename"), "prepareSupport") == true,
+                has(field(text, "codeAction"), "codeActionLiteralSupport"),
+                field(field(capabilities, "workspace"), "applyEdit") == true};
+    }
+
+    bool fixes_by_command() const { return !takes_actions && applies_edits; }
+
+    Answer suited(Answer answer) const {
+        if (answer == symbol_tree && !shows_trees) return symbol_list;
+        if (answer != code_actions || takes_actions) return answer;
+        return applies_edits ? fix_commands : [](Analysis&, const Json&) { return Json::array(); };
+    }
+};
+
+Json server_capabilities(const Abilities& client) {
     constexpr int incremental = 2;
-    return {{"positionEncoding", "utf-16"},
-            {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
-            {"codeActionProvider", true},
-            {"definitionProvider", true},
-            {"documentHighlightProvider", true},
-            {"documentSymbolProvider", true},
-            {"foldingRangeProvider", true},
-            {"hoverProvider", true},
-            {"inlayHintProvider", true},
-            {"referencesProvider", true},
-            {"renameProvider", prepares_rename ? Json{{"prepareProvider", true}} : Json(true)},
-            {"semanticTokensProvider", {{"legend", token_legend()}, {"full", true}, {"range", true}}}};
+    Json capabilities{{"positionEncoding", "utf-16"},
+                      {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
+                      {"codeActionProvider", client.takes_actions || client.applies_edits},
+                      {"definitionProvider", true},
+                      {"documentHighlightProvider", true},
+                      {"documentSymbolProvider", true},
+                      {"foldingRangeProvider", true},
+                      {"hoverProvider", true},
+                      {"inlayHintProvider", true},
+                      {"referencesProvider", true},
+                      {"renameProvider", client.prepares_rename ? Json{{"prepareProvider", true}} : Json(true)},
+                      {"semanticTokensProvider", {{"legend", token_legend()}, {"full", true}, {"range", true}}}};
+    if (client.fixes_by_command()) capabilities["executeCommandProvider"]["commands"].push_back(fix_command);
+    return capabilities;
 }
 
 bool is_edit(const Json& message) { return field(message, "method") == "textDocument/didChange"; }
+bool is_cancellation(const Json& message) { return field(message, "method") == "$/cancelRequest"; }
 
 // Does the work, and says how it failed.
 std::optional<Failure> failure_of(const std::function<void()>& work) {
     try {
         const Result result = attempt(Source(), work);
         if (!result.error) return std::nullopt;
-        if (result.status == Status::cancelled) return Failure{Code::content_modified, "an edit has overtaken this"};
         if (result.status == Status::usage) return Failure{Code::invalid_params, with_hint(*result.error)};
         return Failure{result.status == Status::limit ? Code::request_failed : Code::internal_error,
                        result.error->message};
@@ -93,6 +121,7 @@ public:
     explicit Server(const Streams& streams)
         : connection_(streams, [this](const Json& message) {
               if (is_edit(message)) overtaken_ = true;
+              if (is_cancellation(message)) withdrawn_ = true;
           }) {}
 
     bool serve() {
@@ -148,18 +177,37 @@ private:
             documents_.clear();
             return nullptr;
         }
+        if (method == "workspace/executeCommand") return execute(id, params);
         const auto* const feature = std::find_if(features.begin(), features.end(),
                                                  [&](const Feature& known) { return known.method == method; });
         if (feature == features.end()) {
             throw Failure{Code::method_not_found, fmt::format("there is no method `{}`", method)};
         }
-        const bool cancelled = connection_.awaits([&](const Json& later) {
-            return field(later, "method") == "$/cancelRequest" && field(field(later, "params"), "id") == id;
-        });
-        if (cancelled) throw Failure{Code::request_cancelled, "the request was cancelled"};
-        const auto answer = feature->answer == symbol_tree && !shows_trees_ ? symbol_list : feature->answer;
-        watch_for_edit(text_field(field(params, "textDocument"), "uri"));
-        return answer(document(params).analysis(), params);
+        return client_.suited(feature->answer)(analysis_for(id, params), params);
+    }
+
+    // Any cancellation stops the work, which starts again if it was another request's.
+    Analysis& analysis_for(const Json& id, const Json& params) {
+        while (true) {
+            withdrawn_ = false;
+            const bool cancelled = connection_.awaits(
+                [&](const Json& later) { return is_cancellation(later) && field(field(later, "params"), "id") == id; });
+            if (cancelled) throw Failure{Code::request_cancelled, "the request was cancelled"};
+            if (Analysis* const analysis = document(params).analysis(withdrawn_)) return *analysis;
+        }
+    }
+
+    Json execute(const Json& id, const Json& params) {
+        const Json& arguments = list_field(params, "arguments");
+        if (text_field(params, "command") != fix_command || arguments.size() != 1) {
+            misuse(fmt::format("the only command is `{}`, with one argument", fix_command));
+        }
+        Json edit = fix_to_apply(analysis_for(id, arguments[0]), arguments[0]);
+        connection_.send({{"jsonrpc", "2.0"},
+                          {"id", ++last_asked_},
+                          {"method", "workspace/applyEdit"},
+                          {"params", std::move(edit)}});
+        return nullptr;
     }
 
     Json initialize(const Json& params) {
@@ -170,17 +218,16 @@ private:
         for (const auto& entry : given.items()) {
             options_[std::string(language_named(entry.key()).name)] = options_field(given, entry.key().c_str());
         }
-        const Json& client = field(field(params, "capabilities"), "textDocument");
-        shows_trees_ = field(field(client, "documentSymbol"), "hierarchicalDocumentSymbolSupport") == true;
+        client_ = Abilities::of(field(params, "capabilities"));
         phase_ = Phase::serving;
-        return {{"capabilities", server_capabilities(field(field(client, "rename"), "prepareSupport") == true)},
+        return {{"capabilities", server_capabilities(client_)},
                 {"serverInfo", {{"name", "bitloom"}, {"version", version()}}}};
     }
 
     void take_notice(const std::string& method, const Json& params) {
         const Json& item = field(params, "textDocument");
         if (method == "textDocument/didOpen") {
-            Document opened(item, options_, overtaken_);
+            Document opened(item, options_);
             documents_.erase(text_field(item, "uri"));
             documents_.emplace(text_field(item, "uri"), std::move(opened));
         } else if (method == "textDocument/didChange") {
@@ -199,22 +246,20 @@ private:
         return found->second;
     }
 
-    // Leaves `overtaken_` set if an edit of the document waits; otherwise the next edit to arrive sets it. Either way a
-    // message follows, after which dropped work is taken up again.
+    // Whether an edit of the document waits; otherwise the next edit to arrive sets `overtaken_`. Either way a message
+    // follows, after which dropped work is taken up again.
     bool watch_for_edit(const std::string& uri) {
         overtaken_ = false;
-        const bool waits = connection_.awaits([&](const Json& later) {
+        return connection_.awaits([&](const Json& later) {
             return is_edit(later) && field(field(field(later, "params"), "textDocument"), "uri") == uri;
         });
-        if (waits) overtaken_ = true;
-        return waits;
     }
 
     void diagnose_all() {
         for (auto& entry : documents_) {
             if (entry.second.diagnosed || watch_for_edit(entry.first)) continue;
             const auto failure = failure_of([&] { diagnose(entry.first, entry.second); });
-            if (failure && failure->code != Code::content_modified) log_error(failure->message);
+            if (failure) log_error(failure->message);
         }
     }
 
@@ -227,10 +272,12 @@ private:
             notify("textDocument/publishDiagnostics", std::move(params));
         };
         bool sent_ahead = false;
-        const Analysis& analysis = document.analysis([&](const Source& source, const Warnings& so_far, double seconds) {
+        const auto progress = [&](const Source& source, const Warnings& so_far, double seconds) {
             if (seconds > patience && !std::exchange(sent_ahead, true)) publish({uri, source}, so_far.located(source));
-        });
-        publish(analysis, analysis.loaded->diagnostics);
+        };
+        const Analysis* const analysis = document.analysis(overtaken_, progress);
+        if (analysis == nullptr) return;
+        publish(*analysis, analysis->loaded->diagnostics);
         document.diagnosed = true;
     }
 
@@ -249,10 +296,12 @@ private:
     }
 
     Phase phase_ = Phase::starting;
-    bool shows_trees_ = false;
+    Abilities client_;
+    int last_asked_ = 0;
     OptionsByLanguage options_;
     std::map<std::string, Document> documents_;
     std::atomic<bool> overtaken_ = false;
+    std::atomic<bool> withdrawn_ = false;
     Connection connection_;
 };
 
