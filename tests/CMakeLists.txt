@@ -2,14 +2,24 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-# Optimising the tests themselves would take longer than running them.
-add_compile_options(-O0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+# The checking mode and the generators of programs, which need no test framework.
+file(GLOB sources CONFIGURE_DEPENDS checking/*.cpp generators/*/*.cpp)
+add_library(bitloom_checking STATIC ${sources})
+target_include_directories(bitloom_checking PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(bitloom_checking PUBLIC bitloom_api)
+foreach(tool IN ITEMS soak tuned)
+    add_executable(${tool} checking/main/${tool}.cpp)
+    target_link_libraries(${tool} PRIVATE bitloom_checking)
+endforeach()
+
+# Optimising the tests themselves would take longer than running them.
+add_compile_options(-O0)
+
 add_library(bitloom_test_support STATIC support/support.cpp support/dice.cpp support/engines.cpp)
-target_include_directories(bitloom_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(bitloom_test_support PRIVATE BITLOOM_ROOT="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bitloom_test_support PUBLIC bitloom_api GTest::gmock rapidcheck)
+target_link_libraries(bitloom_test_support PUBLIC bitloom_checking GTest::gmock rapidcheck)
 
 # The *_test.cpp files of a folder make one program, and one test. The fixed seed makes property tests repeatable.
 file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -28,7 +38,6 @@ endforeach()
 target_link_libraries(booleanfu_test PRIVATE bitloom_booleanfu_exchange)
 target_link_libraries(fuzz_test PRIVATE bitloom_booleanfu_exchange)
 target_link_libraries(debugger_test PRIVATE bitloom_tools)
-target_sources(bologna_c_test PRIVATE bologna/programs.cpp bologna/shapes.cpp)
 target_sources(tools_test PRIVATE debugger/programs.cpp)
 
 if(BITLOOM_FUZZ)

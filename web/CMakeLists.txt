@@ -42,11 +42,11 @@ target_compile_options(core PRIVATE -Oz -Werror)
 target_link_options(core PRIVATE -Oz)
 target_link_libraries(core PRIVATE bitloom_debugger bitloom_tools)
 
-# For tests/engine.test.ts. The dice need the headers of GoogleTest and RapidCheck, but nothing that uses them is linked.
+# For tests/engine.test.ts.
 set(tests ${PROJECT_SOURCE_DIR}/../tests)
-add_executable(random_ir EXCLUDE_FROM_ALL ${tests}/wasm/random_ir.cpp ${tests}/ir/functions.cpp ${tests}/ir/reference.cpp
-               ${tests}/support/dice.cpp)
+add_executable(random_ir EXCLUDE_FROM_ALL ${tests}/wasm/random_ir.cpp ${tests}/ir/functions.cpp ${tests}/checking/reference.cpp
+               ${tests}/checking/dice.cpp)
 target_include_directories(random_ir PRIVATE ${tests})
-target_compile_options(random_ir PRIVATE -O1 "SHELL:-idirafter /usr/include")
+target_compile_options(random_ir PRIVATE -O1)
 target_link_options(random_ir PRIVATE -O1)
 target_link_libraries(random_ir PRIVATE bitloom_engines)

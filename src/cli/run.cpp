@@ -13,13 +13,13 @@ namespace bitloom::cli {
 namespace {
 
 // In the order of Dump.
-std::vector<std::string_view> dump_forms() { return {"ir", "asm", "hot-ir", "hot-asm"}; }
+std::vector<std::string_view> dump_forms() { return {"tree", "ir", "asm", "hot-tree", "hot-ir", "hot-asm"}; }
 
 Status dump_program(Request request, const Arguments& arguments) {
     const std::vector<std::string_view> forms = dump_forms();
     const auto what = static_cast<Dump>(ranges::find(forms, *arguments.value("--dump")) - forms.begin());
     const Limits limits = request.options.limits;
-    if (limits.max_steps && what >= Dump::hot_ir) misuse("--max-steps compiles nothing, so there is nothing to dump");
+    if (limits.max_steps && what >= Dump::hot_tree) misuse("--max-steps compiles nothing, so there is nothing to dump");
     const auto loaded = load_and_report(std::move(request));
     return report(perform(*loaded, standard_streams(arguments), limits,
                           [&](Runtime& runtime) { loaded->program->dump(runtime, what, chosen_engine(arguments)); }));

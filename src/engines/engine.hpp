@@ -4,6 +4,7 @@
 
 #include <bitloom/bitloom.hpp>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -36,7 +37,7 @@ struct Backend {
     Engine engine;  // that users know it as
     ir::Target target;
     // Both take a function whose registers are allocated. The first gives null if the system forbids it.
-    std::unique_ptr<Executable> (*compile)(const ir::Function&);
+    std::function<std::unique_ptr<Executable>(const ir::Function&)> compile;
     std::string (*disassemble)(const ir::Function&) = nullptr;
     // How many times a language's Prices it costs to compile for this one.
     std::int64_t price_factor = 1;
@@ -50,6 +51,6 @@ Backend backend_for(Engine engine);
 [[noreturn]] void refuse_native();
 
 // What `--dump` prints: the whole program without running it, or what a run compiles.
-enum class Dump { ir, assembly, hot_ir, hot_assembly };
+enum class Dump { tree, ir, assembly, hot_tree, hot_ir, hot_assembly };
 
 }  // namespace bitloom::engines

@@ -10,14 +10,29 @@
 namespace bitloom::engines {
 namespace {
 
+// The driver's settings.
+struct DriverTuning {
+    Tuner tune;
+    Prices usual;  // the language's
+
+    Prices prices{tune("price.unit", usual.unit, {0, 300}), tune("price.command", usual.command, {0, 1}),
+                  tune("price.advance", usual.advance, {0, 1'000'000}), tune("price.again", usual.again, {0, 5})};
+    // The work of entering a unit and leaving it.
+    std::int64_t handover = tune("driver.handover", 20, {1, 1000});
+    // Each takes a page at least. One more, and all are dropped.
+    std::size_t most_units = tune("driver.most_units", 4000U, {1, 8});
+    // The work that passes before compiling is tried again, once there has been no memory for it.
+    std::int64_t pause = tune("driver.pause", 10'000'000, {0, 1000});
+};
+
 // Takes a function from its front end to where an engine can have it.
-void prepare(Translation& translation, const Tiering& tiering) {
+void prepare(Translation& translation, const Tiering& tiering, const ir::Tuning& passes) {
     ir::Function& function = translation.function;
     if (tiering.show) tiering.show("; " + translation.title + "\n");
-    ir::optimise(function, tiering.backend.target, tiering.checks);
+    ir::optimise(function, tiering.backend.target, passes);
     if (tiering.show && !tiering.assembly) ir::print(function, tiering.show);
     ir::allocate_registers(function, tiering.backend.target);
-    if (tiering.checks == ir::Verify::after_each_pass) ir::verify(function, "allocate_registers");
+    if (passes.verify) ir::verify(function, "allocate_registers");
     if (tiering.show && tiering.assembly) tiering.show(tiering.backend.disassemble(function));
 }
 
@@ -26,12 +41,12 @@ public:
     Driver(Guest& guest, Tiering tiering, Meter& meter)
         : guest_(guest),
           tiering_(std::move(tiering)),
-          prices_(tiering_.prices.value_or(guest.prices())),
+          tuning_{tiering_.tuner, guest.prices()},
+          passes_{tiering_.tuner},
           sites_(guest.sites(), meter),
           credit_(prices_.advance) {}
 
     void run() {
-        constexpr std::int64_t handover = 20;
         if (!tiering_.may_fall_back && tiering_.backend.engine != Engine::portable) try_backend();
         while (const auto arrival = guest_.interpret()) {
             SiteState& site = sites_[arrival->site];
@@ -41,9 +56,9 @@ public:
             if (site.compiled == nullptr) continue;
             const auto [work, heat, side_exit, outdates_all] =
                 site.compiled->unit->run(arrival->site, *site.compiled->code);
-            credit_ += work + handover;
+            credit_ += work + tuning_.handover;
             site.compiled->left_early = site.compiled->left_early || side_exit;
-            site.heat += side_exit ? heat + handover : 0;
+            site.heat += side_exit ? heat + tuning_.handover : 0;
             if (outdates_all) forget_all();
         }
     }
@@ -82,9 +97,8 @@ private:
     }
 
     void compile(Site site) {
-        constexpr std::size_t most_units = 4000;  // each takes a page at least
         constexpr std::int64_t dearest = std::int64_t{1} << 50U;
-        if (units_.size() == most_units) forget_all();
+        if (units_.size() == tuning_.most_units) forget_all();
         Region region{};
         if (!if_memory_allows([&] { region = guest_.plan(site); })) return give_up(site, prices_.unit);
         const std::int64_t price = price_of(region.commands);
@@ -101,14 +115,13 @@ private:
 
     // There is no memory for compiling, but the plain machine may manage without.
     void give_up(Site site, std::int64_t price) {
-        constexpr std::int64_t pause = 10'000'000;
         sites_[site].heat = 0;
-        wanted_ = credit_ + pause + 100 * price;
+        wanted_ = credit_ + tuning_.pause + 100 * price;
     }
 
     void install(Region region, std::int64_t price) {
         Translation translation = guest_.translate(region, tiering_.backend.target);
-        prepare(translation, tiering_);
+        prepare(translation, tiering_, passes_);
         auto code = tiering_.backend.compile(translation.function);
         if (!code) {
             if (!tiering_.may_fall_back) refuse_native();
@@ -135,7 +148,9 @@ private:
 
     Guest& guest_;
     Tiering tiering_;
-    Prices prices_;
+    DriverTuning tuning_;
+    const Prices& prices_ = tuning_.prices;
+    ir::Tuning passes_;
     MeteredVector<SiteState> sites_;
     std::list<Compiled> units_;
     std::int64_t credit_;
@@ -150,7 +165,7 @@ void run(Guest& guest, const Tiering& tiering, Meter& meter) { Driver(guest, tie
 
 void show_all(Guest& guest, const Tiering& tiering) {
     Translation translation = guest.translate_all(tiering.backend.target);
-    prepare(translation, tiering);
+    prepare(translation, tiering, {tiering.tuner});
 }
 
 void dump(Guest& guest, Dump what, Engine engine, Runtime& runtime) {
@@ -160,12 +175,16 @@ void dump(Guest& guest, Dump what, Engine engine, Runtime& runtime) {
     if (tiering.assembly && tiering.backend.disassemble == nullptr) {
         misuse("the portable engine has no assembly", "--dump ir shows the compiled program");
     }
-    if (what == Dump::hot_ir || what == Dump::hot_assembly) {
-        tiering.show = [&](std::string_view text) { runtime.remark(Remark::explanation, text); };
-        return run(guest, tiering, runtime.meter);
+    const bool hot = what >= Dump::hot_tree;
+    const Show show = [&](std::string_view text) {
+        hot ? runtime.remark(Remark::explanation, text) : runtime.output.write(text);
+    };
+    if (what == Dump::tree || what == Dump::hot_tree) {
+        guest.show_trees(show);
+    } else {
+        tiering.show = show;
     }
-    tiering.show = [&](std::string_view text) { runtime.output.write(text); };
-    show_all(guest, tiering);
+    hot ? run(guest, tiering, runtime.meter) : show_all(guest, tiering);
 }
 
 }  // namespace bitloom::engines

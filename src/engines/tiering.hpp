@@ -24,6 +24,7 @@
 namespace bitloom::engines {
 
 using Site = std::uint32_t;
+using Show = std::function<void(std::string_view)>;
 
 // What compiling is reckoned to cost. Like all work here, it is counted in steps of the plain machine.
 struct Prices {
@@ -83,17 +84,19 @@ public:
     virtual Translation translate(const Region& region, const ir::Target& target) = 0;
     // The whole program, with nothing known of its runs. It is only for reading.
     virtual Translation translate_all(const ir::Target& target) = 0;
+    // From now on, each translation shows what the language's optimiser has made of it.
+    virtual void show_trees(const Show& /*show*/) {
+        misuse("only Bologna and brainfuck are optimised as trees", "--dump ir shows the compiled program");
+    }
 };
 
 struct Tiering {
     Backend backend;
     bool may_fall_back = false;  // on the portable engine, if the system refuses this one
     // Gets each unit's listing. `assembly` chooses that over IR.
-    std::function<void(std::string_view)> show{};
+    Show show{};
     bool assembly = false;
-    // For tests.
-    std::optional<Prices> prices{};
-    ir::Verify checks = ir::Verify::no;
+    Tuner tuner{};  // for the driver and the passes
 };
 
 // `engine` is not Engine::step.

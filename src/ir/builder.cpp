@@ -1,6 +1,7 @@
 #include "ir/builder.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "ir/fold.hpp"
 #include "ir/passes/passes.hpp"
@@ -93,7 +94,9 @@ void Builder::emit(Instruction instruction) {
     function_.blocks[current_].instructions.push_back(instruction);
 }
 
-Value Builder::look_up(const std::vector<std::uint64_t>& table, Value index) {
+Value Builder::look_up(std::vector<std::uint64_t> table, Value index) {
+    table.resize(std::bit_ceil(table.size()));
+    index = index & (table.size() - 1);
     const Value word = temporary();
     emit({.op = Op::look_up, .index = position_in(function_.data, table), .target = word.operand, .a = index.operand});
     return word;
@@ -170,20 +173,14 @@ void Builder::dispatch(Value index, std::span<const Label> labels) {
 void Builder::leave(Value result) { end_block({.op = Op::leave, .a = result.operand}, {}); }
 
 void Builder::put(Value byte) {
-    const Value next = window(context_.output.next);
+    const Value next = member_apart(context_.output.next);
     const Value address = copy(next);
-    rarely(address == window(context_.output.end), [&] {
+    rarely(address == member_apart(context_.output.end), [&] {
         call(make_room);
         assign(address, next);
     });
     assign(address.apart_at(0, 1), byte);
     assign(next, Op::add, address, 1);
-}
-
-Value Builder::window(std::uint8_t* const& field) {
-    Value memory = member(field);
-    memory.operand.apart = true;
-    return memory;
 }
 
 Value Builder::refill() { return call(refill_input); }

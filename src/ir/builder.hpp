@@ -95,6 +95,13 @@ public:
         // NOLINTNEXTLINE(bugprone-sizeof-expression)
         return {*this, Operand::at(context_register, address_of(&field) - address_of(&context_), sizeof field)};
     }
+    // The same, for one that refuelling uses.
+    template <typename T>
+    Value member_apart(const T& field) {
+        Value memory = member(field);
+        memory.operand.apart = true;
+        return memory;
+    }
 
     Value temporary(unsigned bytes = 8) { return {*this, function_.temporary(bytes)}; }
     // A fresh temporary with this value, which may be assigned again.
@@ -108,7 +115,8 @@ public:
     // Folds the instruction, and adds it to the current block.
     void emit(Instruction instruction);
 
-    Value look_up(const std::vector<std::uint64_t>& table, Value index);
+    // Any index is safe, and one beyond the table gives an unspecified word.
+    Value look_up(std::vector<std::uint64_t> table, Value index);
     // The test is whether a cell is equal, or not equal, to a value.
     Value search(const Test& test, Value length, std::int64_t stride, bool predictable = false);
     void sweep(Op op, Value cell, Value source, Value length, std::int64_t stride);
@@ -154,13 +162,13 @@ public:
         cold_ = was_cold;
     }
 
-    // Prints a byte.
+    // Prints a byte. Even refuelling may deliver the output so far.
     void put(Value byte);
     // Reads a byte into `target`, or runs `at_end`, which must jump away.
     void get(Value target, const auto& at_end) {
-        const Value next = window(context_.input.next);
+        const Value next = member_apart(context_.input.next);
         const Value address = copy(next);
-        rarely(address == window(context_.input.end), [&] {
+        rarely(address == member_apart(context_.input.end), [&] {
             when(refill() == 0, at_end);
             assign(address, next);
         });
@@ -174,8 +182,6 @@ public:
 private:
     void end_block(const Instruction& last, std::vector<BlockId> successors);
     Value refill();
-    // Even refuelling may deliver the output so far, so these fields must always be up to date.
-    Value window(std::uint8_t* const& field);
 
     const Context& context_;
     Function function_;

@@ -92,7 +92,7 @@ enum class Op : std::uint8_t {
     compare,         // target = 1 if `a condition b`, else 0
     select,          // target = c if `a condition b`, else d
     add_product,     // target = a * b + c
-    look_up,         // target = word a of data item `index`
+    look_up,         // target = word a of data item `index`, which has it
     // Cells are visited from a memory operand on, in steps of the constant d bytes, for less than c bytes.
     // A search gives how many bytes from a the first cell is that is equal, or not equal, to b's low bytes. If there is
     // none it gives c, which is a multiple of d. It needs no c if it is sure to find one.
@@ -106,7 +106,7 @@ enum class Op : std::uint8_t {
     discard,  // the target, which is memory, may hold anything from here on
     call,     // target, if any = helper `index` (a, b)
     spend,    // takes a from the fuel, and calls Function::refuel if that leaves it negative
-    comment,  // does nothing; comment `index` is for whoever reads the listing
+    comment,  // does nothing; comment `index` is for whoever reads the listing, or counts what has run
 
     // Each block ends with one of these.
     jump,      // goes to its successor

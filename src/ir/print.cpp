@@ -61,7 +61,7 @@ std::string text_of(const Operand& operand) {
     return operand.bytes == 8 ? base : fmt::format("{}.u{}", base, 8 * operand.bytes);
 }
 
-std::string line_of(const Instruction& instruction, const std::string& named) {
+std::string line_naming(const Instruction& instruction, const std::string& named) {
     const auto& [op, condition, predictable, index, target, a, b, c, d] = instruction;
     const std::string test =
         fmt::format(fmt::runtime(test_forms.at(static_cast<std::size_t>(condition))), text_of(a), text_of(b));
@@ -88,15 +88,19 @@ std::string end_of(const Block& block, BlockId next, const auto& go_to) {
     if (last.op == Op::jump || last.op == Op::branch) {
         const auto [taken, condition, otherwise] = exits_of(block, next);
         last.condition = condition;
-        return (taken == no_block ? "" : line_of(last, go_to(taken))) +
-               (otherwise == next ? "" : line_of({Op::jump}, go_to(otherwise)));
+        return (taken == no_block ? "" : line_naming(last, go_to(taken))) +
+               (otherwise == next ? "" : line_naming({Op::jump}, go_to(otherwise)));
     }
     std::string names;
     for (const BlockId id : block.successors) names += (names.empty() ? "" : " ") + go_to(id);
-    return line_of(last, names);
+    return line_naming(last, names);
 }
 
 }  // namespace
+
+std::string line_of(const Function& function, const Instruction& instruction) {
+    return line_naming(instruction, named_by(function, instruction));
+}
 
 void print(const Function& function, const std::function<void(std::string_view)>& write) {
     const std::vector<BlockId> order = layout(function);
@@ -114,8 +118,7 @@ void print(const Function& function, const std::function<void(std::string_view)>
         if (named[order[i]]) write(go_to(order[i]) + ":\n");
         for (const Instruction& instruction : block.instructions) {
             function.meter().spend(64);
-            write(ends_block(instruction.op) ? end_of(block, next(i), go_to)
-                                             : line_of(instruction, named_by(function, instruction)));
+            write(ends_block(instruction.op) ? end_of(block, next(i), go_to) : line_of(function, instruction));
         }
     }
     for (std::size_t i = 0; i < function.data.size(); ++i) {

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engines/tiering.hpp"
+#include "languages/guest.hpp"
 #include "languages/machine.hpp"
 #include "runtime/runtime.hpp"
 #include "source/diagnostics.hpp"
@@ -44,10 +44,10 @@ public:
     // The offsets of the commands that ask a debugger to stop before them, in order.
     virtual std::vector<std::uint32_t> stops() const { return {}; }
     // The program before its first command, for the tiering driver to run. Null if it is not compiled.
-    virtual std::unique_ptr<engines::Guest> guest(Runtime& /*runtime*/) const { return nullptr; }
+    virtual std::unique_ptr<Guest> guest(Runtime& /*runtime*/, const Tuner& /*tuner*/) const { return nullptr; }
 
     void dump(Runtime& runtime, Dump what, Engine engine = Engine::fastest) const {
-        const auto compiled = guest(runtime);
+        const auto compiled = guest(runtime, {});
         if (!compiled) misuse("this language is not compiled, or not with these options, so there is nothing to dump");
         engines::dump(*compiled, what, engine, runtime);
     }

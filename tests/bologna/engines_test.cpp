@@ -1,30 +1,18 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "bologna/programs.hpp"
+#include "support/engines.hpp"
 
 namespace bitloom::test {
 namespace {
 
-void expect_agreement_on(Trial (*generate)(Dice&)) {
-    const Census census =
-        for_all(10, [&](Dice& dice, Census& census) { assert_engines_agree(generate(dice), 100'000, dice, census); });
-    EXPECT_GE(census.share("ended"), 0.5);
-    EXPECT_GE(census.share("compiled"), 0.2);
-}
-
-TEST(BrainfuckEngines, AgreeOnRandomPrograms) { expect_agreement_on(random_brainfuck); }
-TEST(BolognaEngines, AgreeOnRandomPrograms) { expect_agreement_on(random_bologna); }
+using TapeEngines = testing::TestWithParam<Family>;
+TEST_P(TapeEngines, Agree) { expect_agreement(GetParam()); }
+INSTANTIATE_TEST_SUITE_P(On, TapeEngines, testing::ValuesIn(bologna_families()), name_of_family);
 
 TEST(BolognaEngines, KeepAForLoopsCountWhenAGuardFails) {
     for (const char* source : {":3,[{<>>>>>+<<<<}2<<-]{.>}10", ":12{{+<3>3}4<}12 :0{.>}16"}) {
-        const Outcome expected = run("bologna", source, "3", Engine::step);
-        for (const engines::Backend& backend : engines::all_backends()) {
-            for (const std::int64_t price : {0, 10, 30}) {
-                EXPECT_EQ(tiered_outcome({source, {.language = "bologna"}, "3"}, backend, {price, 0, 1000}), expected)
-                    << source;
-            }
-        }
+        for (const int price : {0, 10, 30}) expect_agreement({source, {.language = "bologna"}, "3"}, at_price(price));
     }
 }
 

@@ -5,41 +5,17 @@
 
 #include <algorithm>
 
-#include "bologna/programs.hpp"
-#include "bologna/shapes.hpp"
+#include "generators/bologna/shapes.hpp"
+#include "support/engines.hpp"
 
 namespace bitloom::test {
 namespace {
-
-void expect_agreement(Trial (*generate)(Dice&), int hundreds, const std::map<std::string, double>& least_shares) {
-    std::vector<std::string> marks;
-    marks.reserve(least_shares.size());
-    for (const auto& [mark, share] : least_shares) marks.push_back(mark);
-    const Census census = for_all(hundreds, [&](Dice& dice, Census& census) {
-        assert_engines_agree(generate(dice), 1'000'000, dice, census, marks);
-    });
-    EXPECT_GE(census.share("ended"), 0.5);
-    for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
-}
-
-TEST(Shapes, CountingWithBranches) { expect_agreement(random_counting, 3, {{"closed forms", 0.15}, {"leaps", 0.2}}); }
-TEST(Shapes, CountingWithQueries) {
-    expect_agreement(random_counting_queries, 3, {{"closed forms", 0.15}, {"leaps", 0.05}});
-}
-TEST(Shapes, Ladders) { expect_agreement(random_ladder, 3, {{"ladders", 0.4}, {"data0", 0.1}}); }
-TEST(Shapes, Sweeps) { expect_agreement(random_sweep, 4, {{"sweeps", 0.3}, {"    sweep ", 0.07}}); }
-TEST(Shapes, TravellingCounters) { expect_agreement(random_travelling_counter, 3, {{"travelling counters", 0.4}}); }
-TEST(Shapes, TapeCounters) { expect_agreement(random_tape_counter, 3, {{"tape counters", 0.15}}); }
-TEST(Shapes, Trails) { expect_agreement(random_trips, 3, {{"scans on trails", 0.3}}); }
-TEST(Shapes, SweepsWithBranches) {
-    expect_agreement(random_sweep_with_branches, 2, {{"flat rounds", 0.1}, {"guessed flags", 0.03}, {"selects", 0.1}});
-}
 
 // The array starts too short for a trail to pay, and grows by a cell in each of 65,025 rounds.
 TEST(Profiles, AreTakenAgainInALongRun) {
     const Trial trial{"-[>-[>>[>]+[<]<-]<-]>>>[>]#", {.language = "brainfuck", .options = {{"hash", ""}}}};
     std::string listing;
-    const Outcome outcome = tiered_outcome(trial, engines::backend_for(Engine::fastest), {100, 1, 1'000'000}, &listing);
+    const Outcome outcome = tiered_outcome(trial, engines::backend_for(Engine::fastest), at_price(100, 1), &listing);
     EXPECT_THAT(outcome.output, testing::HasSubstr("65028"));
     EXPECT_THAT(listing, testing::HasSubstr("scans on trails: 2"));
 }
@@ -71,7 +47,7 @@ TEST(ClosedForms, TakeNoTimeInAnyStyle) {
                 code,
                 {.language = "brainfuck", .options = {{"cell-bits", "64"}, {"hash", ""}}, .limits = {.timeout = 5}}};
             for (const engines::Backend& backend : engines::all_backends()) {
-                const Outcome outcome = tiered_outcome(trial, backend, {2000, 100, 100'000});
+                const Outcome outcome = tiered_outcome(trial, backend, at_price(2000, 100));
                 EXPECT_THAT(outcome.output,
                             testing::HasSubstr("[" + std::to_string(job.result(UINT64_MAX - 4, 7)) + "]"))
                     << job.name << " in style " << style << " on " << backend.name << ": " << code;

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "bologna/programs.hpp"
-#include "bologna/shapes.hpp"
 #include "bologna_c/batch.hpp"
+#include "generators/bologna/programs.hpp"
+#include "generators/bologna/shapes.hpp"
 #include "languages/bologna/c/text.hpp"
 
 namespace bitloom::test {

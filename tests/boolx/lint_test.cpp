@@ -1,7 +1,8 @@
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 
-#include "boolx/programs.hpp"
+#include "generators/boolx/programs.hpp"
+#include "support/engines.hpp"
 
 namespace bitloom::test {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <stdexcept>
 
+#include "checking/families.hpp"
 #include "source/decode.hpp"
 #include "source/text.hpp"
-#include "support/engines.hpp"
 
 namespace bitloom::test {
 namespace {
@@ -72,13 +72,10 @@ void check_engines(std::string_view bytes) {
     const std::size_t nul = std::min(bytes.find('\0', 1), bytes.size());
     const Trial trial{std::string(bytes.substr(1, nul - 1)), options,
                       std::string(bytes.substr(std::min(nul + 1, bytes.size())))};
-    const auto expected = plain_outcome(trial, 20'000);
-    if (!expected) return;
-    for (const engines::Backend& backend : engines::all_backends()) {
-        for (const std::int64_t price : {0, 50}) {
-            require(tiered_outcome(trial, backend, {price, 0, 1'000'000}) == *expected, "the engines agree");
-        }
-    }
+    Dice dice(static_cast<unsigned char>(bytes[0]));
+    Census census;
+    const auto report = find_disagreement({"", [&](Dice&) { return trial; }, 0, 20'000, {}}, dice, census);
+    if (report) throw std::logic_error(*report);
 }
 
 }  // namespace

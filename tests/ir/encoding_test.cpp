@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "checking/reference.hpp"
 #include "ir/functions.hpp"
-#include "ir/reference.hpp"
 #include "support/engines.hpp"
 
 namespace bitloom::test {

@@ -117,7 +117,7 @@ private:
         if (op <= Op::reverse)
             return builder_.assign(target, op, a, op == Op::move || op >= Op::trailing_zeros ? Value() : b);
         if (op == Op::add_product) return builder_.assign(target, op, a, b, dice_.one_in(2) ? target : operand());
-        if (op == Op::look_up) return builder_.assign(target, builder_.look_up({7, 0, UINT64_MAX, 1ULL << 40U}, a & 3));
+        if (op == Op::look_up) return builder_.assign(target, builder_.look_up({7, 0, UINT64_MAX, 1ULL << 40U}, a));
         const ir::Test holds = test();
         if (op == Op::compare) return builder_.assign(target, as_bit(holds));
         builder_.emit(

@@ -4,8 +4,8 @@
 
 #include <array>
 
+#include "checking/dice.hpp"
 #include "ir/builder.hpp"
-#include "support/dice.hpp"
 
 namespace bitloom::test {
 

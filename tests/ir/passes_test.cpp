@@ -222,7 +222,7 @@ TEST_F(Passes, AStoreIsDeadOnlyIfEveryPathReplacesIt) {
     builder.update(builder.pointer(), Op::add, 1);
     builder.assign(cell(0), 9);
     builder.discard(cell(2));
-    EXPECT_EQ(after(ir::remove_dead_stores), R"(
+    EXPECT_EQ(after([](ir::Function& function) { ir::remove_dead_stores(function); }), R"(
     u8[pointer+2] = 7
     u8[pointer+3] = 7
     if u8[pointer+0] == 0 goto L2
@@ -265,7 +265,7 @@ TEST_F(Passes, EachLoopSpendsOnceARound) {
         });
         builder.spend(5);
     });
-    EXPECT_EQ(after(ir::merge_spending), R"(
+    EXPECT_EQ(after([](ir::Function& function) { ir::merge_spending(function); }), R"(
 L1:
     spend 7
     if u8[pointer+1] == 0 goto L3

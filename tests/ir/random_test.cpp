@@ -5,8 +5,8 @@
 
 #include <fstream>
 
+#include "checking/reference.hpp"
 #include "ir/functions.hpp"
-#include "ir/reference.hpp"
 #include "ir/verify.hpp"
 #include "support/engines.hpp"
 
@@ -41,7 +41,8 @@ TEST(Engines, ComputeWhatRandomIrMeans) {
             if (dice.one_in(3)) target.registers = 6;
             if (dice.one_in(3)) target = {target.registers, 1, 20, 0, 0, 1};
             ir::Function compiled = function;
-            if (!dice.one_in(4)) ir::optimise(compiled, target, ir::Verify::after_each_pass);
+            const Settings settings = random_settings("brainfuck", dice);
+            if (!dice.one_in(4)) ir::optimise(compiled, target, {tuner_for(settings)});
             const bool passes_agree =
                 outcome([&](TestContext& context) { return run_plainly(compiled, context); }) == expected;
             if (!passes_agree)
@@ -80,7 +81,7 @@ TEST(Engines, LetRefuellingDeliverTheOutput) {
         builder.branch(letter != 'k', again);
         builder.leave(0);
         ir::Function function = builder.finish();
-        ir::optimise(function, backend.target, ir::Verify::after_each_pass);
+        ir::optimise(function, backend.target, {.verify = true});
         ir::allocate_registers(function, backend.target);
         backend.compile(function)->run(context);
         EXPECT_EQ(output, "abcdefghij") << backend.name;

@@ -4,71 +4,37 @@
 
 namespace bitloom::test {
 
-Outcome outcome_of(const Trial& trial, const std::function<void(const Loaded&, Runtime&)>& work) {
-    const auto loaded = load(trial.source, trial.options);
-    std::string output;
-    const Streams streams{
-        reader_of(trial.input), [&](std::string_view bytes) { output += bytes; },
-        [&](Remark kind, std::string_view text) { output += kind == Remark::explanation ? text : ""; }};
-    Limits limits = trial.options.limits;
-    limits.timeout = limits.timeout.value_or(60);
-    Result result = perform(*loaded, streams, limits, [&](Runtime& runtime) { work(*loaded, runtime); });
-    result.output = output;
-    return outcome_of(result);
-}
-
 std::vector<Engine> compiled_engines() {
     if (engines::backend_for(Engine::fastest).engine == Engine::native) return {Engine::portable, Engine::native};
     return {Engine::portable};
 }
 
-std::optional<Outcome> plain_outcome(const Trial& trial, std::uint64_t most_steps) {
-    bool ended = true;
-    const Outcome outcome = outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
-        const auto machine = loaded.program->start(runtime);
-        for (std::uint64_t step = 0; step < most_steps && machine->next(); ++step) machine->step();
-        ended = !machine->next();
+void expect_agreement(const Family& family) {
+    const Census census = for_all(family.hundreds, [&](Dice& dice, Census& census) {
+        if (const auto report = find_disagreement(family, dice, census)) RC_FAIL(*report);
     });
-    return ended ? std::optional(outcome) : std::nullopt;
+    if (testing::Test::HasFailure()) return;
+    for (const auto& [mark, floor] : family.floors) EXPECT_GE(census.share(mark), floor) << mark;
 }
 
-Outcome tiered_outcome(const Trial& trial, const engines::Backend& backend, engines::Prices prices,
-                       std::string* listing) {
-    engines::Tiering tiering{.backend = backend, .prices = prices, .checks = ir::Verify::after_each_pass};
-    if (listing != nullptr) tiering.show = [&](std::string_view text) { *listing += text; };
-    return outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
-        const auto guest = loaded.program->guest(runtime);
-        guest ? engines::run(*guest, tiering, runtime.meter) : loaded.program->run(runtime, backend.engine);
-    });
-}
-
-void assert_engines_agree(const Trial& trial, std::uint64_t most_steps, Dice& dice, Census& census,
-                          const std::vector<std::string>& marks) {
-    const auto expected = plain_outcome(trial, most_steps);
-    if (!expected) return;
-    RC_LOG() << "program: " << trial.source << "\noptions: " << rc::toString(trial.options.options)
-             << "\ninput: " << rc::toString(trial.input) << '\n';
-    std::string listing;
+void expect_agreement(const Trial& trial, const Settings& settings) {
+    const Outcome expected = plain_outcome(trial, UINT64_MAX).value();
     for (const engines::Backend& backend : engines::all_backends()) {
-        const engines::Prices prices{dice.any_of({0, 0, 10, 30, 100, 300}), dice.any_of({0, 0, 0, 1}), 1'000'000};
-        RC_LOG() << backend.name << " at prices " << prices.unit << ", " << prices.command << '\n';
-        RC_ASSERT(tiered_outcome(trial, backend, prices, listing.empty() ? &listing : nullptr) == *expected);
-    }
-    census.count("ended");
-    if (!listing.empty()) census.count("compiled");
-    for (const std::string& mark : marks) {
-        if (listing.find(mark) != std::string::npos) census.count(mark);
+        std::string ran;
+        EXPECT_EQ(reference_outcome(trial, backend.target, settings, ran), expected) << text_of(trial);
+        EXPECT_NE(ran, "") << text_of(trial);
+        EXPECT_EQ(checked_outcome(trial, backend, settings), expected) << text_of(trial) << backend.name;
     }
 }
 
 std::string dump_ir(std::string_view language, std::string source) {
-    const Outcome dumped = outcome_of({std::move(source), {.language = std::string(language)}},
-                                      [](const Loaded& loaded, Runtime& runtime) {
-                                          engines::Tiering tiering{.backend = engines::backend_for(Engine::portable),
-                                                                   .checks = ir::Verify::after_each_pass};
-                                          tiering.show = [&](std::string_view text) { runtime.output.write(text); };
-                                          engines::show_all(*loaded.program->guest(runtime), tiering);
-                                      });
+    const Settings settings{{"verify", 1}};
+    const Outcome dumped = outcome_of(
+        {std::move(source), {.language = std::string(language)}}, [&](const Loaded& loaded, Runtime& runtime) {
+            engines::Tiering tiering{.backend = engines::backend_for(Engine::portable), .tuner = tuner_for(settings)};
+            tiering.show = [&](std::string_view text) { runtime.output.write(text); };
+            engines::show_all(*loaded.program->guest(runtime, tiering.tuner), tiering);
+        });
     if (dumped.status != Status::ok) throw std::runtime_error("there is no dump: " + dumped.message);
     return "\n" + dumped.output;
 }

@@ -1,7 +1,6 @@
 #include "support/support.hpp"
 
 #include <fmt/core.h>
-#include <gtest/gtest.h>
 
 #include <fstream>
 #include <sstream>
@@ -11,20 +10,6 @@
 #include "languages/load.hpp"
 
 namespace bitloom::test {
-
-std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
-    return stream << fmt::format("status {}, output {}, error at \"{}\": {}", static_cast<int>(outcome.status),
-                                 testing::PrintToString(outcome.output), outcome.place, outcome.message);
-}
-
-Outcome outcome_of(const Result& result) {
-    Outcome outcome{result.status, result.output};
-    if (result.error) {
-        outcome.message = result.error->message;
-        if (result.error->line != 0) outcome.place = fmt::format("{}:{}", result.error->line, result.error->column);
-    }
-    return outcome;
-}
 
 Outcome run(std::string_view language, std::string source, std::string_view input, Engine engine,
             const Limits& limits) {

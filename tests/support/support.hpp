@@ -3,26 +3,14 @@
 #pragma once
 
 #include <bitloom/bitloom.hpp>
-#include <ostream>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "checking/outcome.hpp"
+
 namespace bitloom::test {
 
-// All that must be equal when two engines run one program.
-struct Outcome {
-    Status status = Status::ok;
-    std::string output{};
-    std::string place{};  // "LINE:COLUMN" of the error, if it has one
-    std::string message{};
-
-    bool operator==(const Outcome&) const = default;
-};
-
-std::ostream& operator<<(std::ostream& stream, const Outcome& outcome);
-
-Outcome outcome_of(const Result& result);
 Outcome run(std::string_view language, std::string source, std::string_view input = {}, Engine engine = Engine::fastest,
             const Limits& limits = {});
 

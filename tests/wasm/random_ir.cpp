@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <string>
 
+#include "checking/reference.hpp"
 #include "engines/engine.hpp"
 #include "engines/wasm/nesting.hpp"
 #include "ir/functions.hpp"
 #include "ir/passes/passes.hpp"
-#include "ir/reference.hpp"
 
 #ifdef __wasm__
 #define BITLOOM_EXPORT(name) __attribute__((export_name(#name))) name
@@ -58,7 +58,7 @@ std::string try_engines(Dice dice) {
         ir::Target target = backend.target;
         if (dice.one_in(3)) target.registers = 6;
         ir::Function compiled = function;
-        if (!dice.one_in(4)) ir::optimise(compiled, target, ir::Verify::no);
+        if (!dice.one_in(4)) ir::optimise(compiled, target, {});
         ir::allocate_registers(compiled, target);
         tried += " " + std::string(backend.name);
         if (compiled.frame_bytes > 0) tried += " spilled";

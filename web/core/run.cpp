@@ -20,9 +20,10 @@ void remark_to_page(Remark kind, std::string_view text) {
 }
 
 void run_by(const std::string& engine, const ParsedProgram& program, Runtime& runtime) {
-    const auto guest = engine == "eager" ? program.guest(runtime) : nullptr;
+    const Tuner for_free([](const Setting& setting) { return setting.name.starts_with("price.") ? 0 : setting.usual; });
+    const auto guest = engine == "eager" ? program.guest(runtime, {}) : nullptr;
     if (!guest) return program.run(runtime, engine == "portable" ? Engine::portable : Engine::fastest);
-    engines::run(*guest, {.backend = engines::backend_for(Engine::native), .prices = engines::Prices{}}, runtime.meter);
+    engines::run(*guest, {.backend = engines::backend_for(Engine::native), .tuner = for_free}, runtime.meter);
 }
 
 }  // namespace

@@ -6,12 +6,6 @@
 #include "runtime/ranges.hpp"
 
 namespace bitloom::ir {
-namespace {
-
-// Longer loops use more slots than there are registers, and little would be gained from one round to the next.
-constexpr BlockId longest_loop = 96;
-
-}  // namespace
 
 Access Accesses::to(const Operand& slot) const {
     const auto found = ranges::find_if(all(), [&](const Access& access) { return access.is_to(slot); });
@@ -38,10 +32,11 @@ void Accesses::update(std::int64_t pointer_step, const auto& drops) {
     size_ = kept;
 }
 
-Forecast::Forecast(const Function& function, const Lists& predecessors, const Target& target)
+Forecast::Forecast(const Function& function, const Lists& predecessors, const Target& target, const Tuning& tuning)
     : function_(function),
       predecessors_(predecessors),
       target_(target),
+      tuning_(tuning),
       most_(std::min<std::size_t>(target.registers + 2, Accesses::capacity)),
       blurred_(function.blocks.size()),
       ahead_(function.blocks.size()),
@@ -50,7 +45,8 @@ Forecast::Forecast(const Function& function, const Lists& predecessors, const Ta
     const auto count = static_cast<BlockId>(function.blocks.size());
     std::vector<BlockId> in_short_loops;
     for (BlockId id = 0, end = 0; id < count; ++id) {
-        if (id > 0 && predecessors[id].back() - id < longest_loop) end = std::max(end, predecessors[id].back() + 1);
+        if (id > 0 && predecessors[id].back() - id < tuning_.longest_loop)
+            end = std::max(end, predecessors[id].back() + 1);
         if (id < end) in_short_loops.push_back(id);
     }
     for (BlockId id = count; id-- > 0;) ahead_[id] = look_ahead(id, nullptr);
@@ -100,14 +96,13 @@ bool Forecast::promotes(const Operand& operand) const {
 
 Accesses Forecast::carried_into(BlockId header) const {
     const auto all = predecessors_[header];
-    if (all.back() - header >= longest_loop) return {};
+    if (all.back() - header >= tuning_.longest_loop) return {};
     return merged(header, all.subspan(ranges::lower_bound(all, header) - all.begin()), false);
 }
 
 Accesses Forecast::merged(BlockId block, std::span<const BlockId> neighbours, bool ahead) const {
-    constexpr std::size_t most_neighbours = 16;
     Accesses all;
-    if (neighbours.size() > most_neighbours) return all;
+    if (neighbours.size() > tuning_.most_neighbours) return all;
     for (const BlockId neighbour : neighbours) {
         if (function_.blocks[neighbour].cold && !function_.blocks[block].cold) continue;
         Accesses theirs = (ahead ? ahead_ : behind_)[neighbour];

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ir/graph.hpp"
+#include "ir/passes/tuning.hpp"
 #include "ir/target.hpp"
 
 namespace bitloom::ir {
@@ -44,7 +45,7 @@ private:
 
 class Forecast {
 public:
-    Forecast(const Function& function, const Lists& predecessors, const Target& target);
+    Forecast(const Function& function, const Lists& predecessors, const Target& target, const Tuning& tuning);
 
     bool promotes(const Operand& operand) const;
 
@@ -68,6 +69,7 @@ private:
     const Function& function_;
     const Lists& predecessors_;
     const Target& target_;
+    const Tuning& tuning_;
     std::size_t most_;  // slots in a list
     // By block.
     std::vector<bool> blurred_;

@@ -21,12 +21,12 @@ bool contains(const std::vector<Doomed>& doomed, const Operand& slot) {
 }
 
 // Takes `doomed` from after the instruction to before it, and returns whether the instruction is a dead store.
-bool step_back(const Function& function, const Instruction& instruction, std::vector<Doomed>& doomed) {
-    constexpr std::size_t most_slots = 32;
+bool step_back(const Function& function, const Instruction& instruction, std::vector<Doomed>& doomed,
+               std::size_t most) {
     const Op op = instruction.op;
     if (is_slot(instruction.target) && (is_computation(op) || op == Op::discard)) {
         if (contains(doomed, instruction.target)) return true;
-        if (doomed.size() == most_slots) doomed.erase(doomed.begin());
+        if (doomed.size() == most) doomed.erase(doomed.begin());
         doomed.push_back({instruction.target});
     }
     if (doomed.empty()) return false;
@@ -44,7 +44,7 @@ bool step_back(const Function& function, const Instruction& instruction, std::ve
 
 }  // namespace
 
-void remove_dead_stores(Function& function) {
+void remove_dead_stores(Function& function, const Tuning& tuning) {
     std::vector<std::vector<Doomed>> at_start(function.blocks.size());
     for (auto id = static_cast<BlockId>(function.blocks.size()); id-- > 0;) {
         auto& [instructions, successors, cold, rank] = function.blocks[id];
@@ -55,7 +55,7 @@ void remove_dead_stores(Function& function) {
         }
         auto kept = instructions.end();
         for (auto i = instructions.end(); i != instructions.begin();) {
-            if (!step_back(function, *--i, doomed)) *--kept = *i;
+            if (!step_back(function, *--i, doomed, tuning.most_doomed)) *--kept = *i;
         }
         instructions.erase(instructions.begin(), kept);
         at_start[id] = std::move(doomed);

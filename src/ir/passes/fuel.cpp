@@ -13,8 +13,7 @@
 
 namespace bitloom::ir {
 
-void merge_spending(Function& function) {
-    constexpr std::int64_t most_in_advance = 512;
+void merge_spending(Function& function, const Tuning& tuning) {
     struct Payer {
         Instruction* spend = nullptr;
         BlockId block = 0;
@@ -31,7 +30,7 @@ void merge_spending(Function& function) {
         }
         for (Instruction& instruction : function.blocks[id].instructions) {
             if (instruction.op != Op::spend || !instruction.a.is_constant()) continue;
-            if (payer.spend != nullptr && payer.spend->a.value + instruction.a.value <= most_in_advance) {
+            if (payer.spend != nullptr && payer.spend->a.value + instruction.a.value <= tuning.most_in_advance) {
                 payer.spend->a.value += std::exchange(instruction.a.value, 0);
             } else {
                 payer = {&instruction, id};

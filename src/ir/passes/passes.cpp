@@ -4,21 +4,17 @@
 
 namespace bitloom::ir {
 
-void optimise(Function& function, const Target& target, Verify checks) {
-    const auto after = [&](std::string_view stage) {
-        if (checks == Verify::after_each_pass) verify(function, stage);
+void optimise(Function& function, const Target& target, const Tuning& tuning) {
+    const auto run = [&](std::string_view name, bool wanted, const auto& pass) {
+        if (wanted) pass();
+        if (wanted && tuning.verify) verify(function, name);
     };
-    after("lowering");
-    promote_cells(function, target);
-    after("promote_cells");
-    remove_dead_stores(function);
-    after("remove_dead_stores");
-    remove_dead_code(function);
-    after("remove_dead_code");
-    make_selects(function, target);
-    after("make_selects");
-    merge_spending(function);
-    after("merge_spending");
+    if (tuning.verify) verify(function, "lowering");
+    run("promote_cells", tuning.promote, [&] { promote_cells(function, target, tuning); });
+    run("remove_dead_stores", tuning.dead_stores, [&] { remove_dead_stores(function, tuning); });
+    run("remove_dead_code", tuning.dead_code, [&] { remove_dead_code(function); });
+    run("make_selects", tuning.selects, [&] { make_selects(function, target); });
+    run("merge_spending", tuning.merge_spending, [&] { merge_spending(function, tuning); });
 }
 
 }  // namespace bitloom::ir

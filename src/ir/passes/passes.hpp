@@ -4,6 +4,7 @@
 #pragma once
 
 #include "ir/ir.hpp"
+#include "ir/passes/tuning.hpp"
 #include "ir/target.hpp"
 
 namespace bitloom::ir {
@@ -13,23 +14,21 @@ namespace bitloom::ir {
 void tidy(Function& function);
 
 // Keeps cells and context fields in temporaries, across branches, joins and loops, and folds what that makes known.
-void promote_cells(Function& function, const Target& target);
+void promote_cells(Function& function, const Target& target, const Tuning& tuning = {});
 
 // Turns branches round a few instructions into selects.
 void make_selects(Function& function, const Target& target);
 
-void remove_dead_stores(Function& function);
+void remove_dead_stores(Function& function, const Tuning& tuning = {});
 void remove_dead_code(Function& function);
 
 // Has one `spend` pay for those that follow it in the same round of a loop.
-void merge_spending(Function& function);
+void merge_spending(Function& function, const Tuning& tuning = {});
 
 // Leaves only as many temporaries as the target has registers, and spills the rest to the frame.
 void allocate_registers(Function& function, const Target& target);
 
-enum class Verify { no, after_each_pass };
-
 // All of them but the allocator, which the engines that want it run themselves.
-void optimise(Function& function, const Target& target, Verify checks);
+void optimise(Function& function, const Target& target, const Tuning& tuning);
 
 }  // namespace bitloom::ir

@@ -48,10 +48,11 @@ bool touches(const Cache& cache, const Operand& slot) {
 
 class Promoter {
 public:
-    Promoter(Function& function, const Target& target)
+    Promoter(Function& function, const Target& target, const Tuning& tuning)
         : function_(function),
           predecessors_(find_predecessors(function)),
-          forecast_(function, predecessors_, target),
+          forecast_(function, predecessors_, target, tuning),
+          most_cached_(tuning.most_cached),
           definitions_(count_definitions(function)),
           aliases_(function.registers),
           at_start_(function.blocks.size()),
@@ -129,7 +130,7 @@ private:
             if (function_.blocks[from].cold && !function_.blocks[id].cold) continue;
             for (const Cached& each : *at_end_[from]) {
                 if (forecast_.is_blurred(id) && each.slot.base == pointer_register) continue;
-                if (cache.size() < most_cached && !touches(cache, each.slot)) consider(each.slot);
+                if (cache.size() < most_cached_ && !touches(cache, each.slot)) consider(each.slot);
             }
         }
         return cache;
@@ -168,7 +169,7 @@ private:
     }
 
     void remember(const Cached& entry) {
-        if (cache_.size() >= most_cached) {
+        if (cache_.size() >= most_cached_) {
             evict([oldest = cache_.front().slot](const Cached& each) { return each.slot == oldest; });
         }
         cache_.push_back(entry);
@@ -289,11 +290,10 @@ private:
         if (value.is_constant() || later.read || dirty || slot.base == context_register) remember({slot, value, dirty});
     }
 
-    static constexpr std::size_t most_cached = 24;
-
     Function& function_;
     Lists predecessors_;
     Forecast forecast_;
+    std::size_t most_cached_;
     std::vector<std::uint32_t> definitions_;
     std::vector<Operand> aliases_;              // by temporary: what it is always equal to
     std::vector<Cache> at_start_;               // by block, for joins
@@ -307,8 +307,8 @@ private:
 
 }  // namespace
 
-void promote_cells(Function& function, const Target& target) {
-    Promoter(function, target).run();
+void promote_cells(Function& function, const Target& target, const Tuning& tuning) {
+    Promoter(function, target, tuning).run();
     tidy(function);
 }
 

@@ -45,6 +45,7 @@ public:
     // `side` is 0 for where the test holds. Returns false if the block cannot run on the other side too.
     bool add(const Block& block, std::size_t side) {
         for (Instruction instruction : std::span(block.instructions).first(block.instructions.size() - 1)) {
+            if (instruction.op == Op::comment) continue;
             if (!is_harmless(instruction)) return false;
             bool whole = true;
             for_each_source(instruction, [&](Operand& source) {

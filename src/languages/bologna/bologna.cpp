@@ -18,13 +18,13 @@ public:
     explicit BolognaProgram(Code code) : code_(std::move(code)) {}
 
     void run(Runtime& runtime, Engine engine) const override {
-        const auto compiled = engine == Engine::step ? nullptr : guest(runtime);
+        const auto compiled = engine == Engine::step ? nullptr : guest(runtime, {});
         if (!compiled) return PlainMachine(code_, runtime).run();
         engines::run(*compiled, engines::tiering_for(engine), runtime.meter);
     }
 
-    std::unique_ptr<engines::Guest> guest(Runtime& runtime) const override {
-        return code_.rules.overflow_faults ? nullptr : make_guest(code_, runtime);
+    std::unique_ptr<Guest> guest(Runtime& runtime, const Tuner& tuner) const override {
+        return code_.rules.overflow_faults ? nullptr : make_guest(code_, runtime, tuner);
     }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {

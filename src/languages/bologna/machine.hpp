@@ -39,6 +39,10 @@ public:
     std::string inspect(std::string_view name) const override;
     void assign(std::string_view name, std::string_view value) override;
 
+    // Whether it has taken only some steps of a run such as `+++`.
+    bool is_within_command() const { return repeats_done_ > 0; }
+    std::uint32_t open_block() const { return open_block_; }
+
     State state;
 
 private:

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 #include "ir/ir.hpp"
 #include "runtime/memory.hpp"
@@ -29,6 +30,13 @@ public:
     std::int64_t first() const { return first_ + padding_; }
     std::int64_t last() const { return end_ - 1 - padding_; }
     bool covers(std::int64_t index) const { return index >= first_ && index < end_; }
+    // Whether these bytes belong to cells that are stored, if only as padding.
+    bool stores(std::int64_t address, std::int64_t bytes) const {
+        return address >= ir::address_of(this->address(first_)) &&
+               address <= ir::address_of(this->address(end_)) - bytes;
+    }
+    // The first cell that differs, if those that are not stored are 0.
+    std::optional<std::int64_t> mismatch(const Tape& other) const;
 
     std::uint8_t* address(std::int64_t index) const {
         return static_cast<std::uint8_t*>(bytes_.data()) + (index - first_) * cell_bytes_;
@@ -42,6 +50,7 @@ public:
         if (cell_bytes_ == 2) return load<std::uint16_t>(index);
         return cell_bytes_ == 4 ? load<std::uint32_t>(index) : load<std::uint64_t>(index);
     }
+    std::uint64_t peek(std::int64_t index) const { return covers(index) ? get(index) : 0; }
     // Stores the value's low bits.
     void set(std::int64_t index, std::uint64_t value) {
         if (cell_bytes_ == 1) return store<std::uint8_t>(index, value);

@@ -16,10 +16,12 @@ public:
 
     void run(Runtime& runtime, Engine engine) const override {
         if (engine == Engine::step) return PlainMachine(source_, code_, runtime).run();
-        engines::run(*guest(runtime), engines::tiering_for(engine), runtime.meter);
+        engines::run(*guest(runtime, {}), engines::tiering_for(engine), runtime.meter);
     }
 
-    std::unique_ptr<engines::Guest> guest(Runtime& runtime) const override { return make_guest(code_, runtime); }
+    std::unique_ptr<Guest> guest(Runtime& runtime, const Tuner& tuner) const override {
+        return make_guest(code_, runtime, tuner);
+    }
 
     std::unique_ptr<Machine> start(Runtime& runtime) const override {
         return std::make_unique<PlainMachine>(source_, code_, runtime);

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "languages/bologna/compiler/difference.hpp"
 #include "languages/bologna/compiler/lower.hpp"
 #include "languages/bologna/compiler/observer.hpp"
 
@@ -112,7 +113,7 @@ std::string summary(const Job::Tally& tally) {
     return text;
 }
 
-class TapeGuest final : public engines::Guest {
+class TapeGuest final : public Guest {
 public:
     TapeGuest(const Code& code, Runtime& runtime)
         : code_(code), observer_(code, runtime), context_(code, runtime, observer_.machine.state) {}
@@ -138,6 +139,13 @@ public:
     engines::Translation translate_all(const ir::Target& target) override {
         return translate({.pointer = code_.rules.edge == Edge::stop ? std::optional(0) : std::nullopt}, target,
                          "the whole program");
+    }
+
+    std::optional<Difference> difference_from(const Machine& plain) const override {
+        return difference_between(context_.state, static_cast<const PlainMachine&>(plain), code_);
+    }
+    bool owns(std::int64_t address, std::int64_t bytes) const override {
+        return context_.state.tape.stores(address, bytes) || lies_in(&context_, sizeof context_, address, bytes);
     }
 
 private:
@@ -170,7 +178,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<engines::Guest> make_guest(const Code& code, Runtime& runtime) {
+std::unique_ptr<Guest> make_guest(const Code& code, Runtime& runtime, const Tuner& /*tuner*/) {
     return std::make_unique<TapeGuest>(code, runtime);
 }
 

@@ -204,9 +204,7 @@ private:
     void check_shelf_life(const Frame& frame) {
         const std::optional<std::uint32_t> root = job_.region.loop;
         if (!root || 2 * frame.profile.commands < job_.profile[*root].commands) return;
-        Value left = builder_.member(context_.shelf_life);
-        left.operand.apart = true;
-        leave_if(left < 0, {frame.block.open + 1, cells_.lag, block_});
+        leave_if(builder_.member_apart(context_.shelf_life) < 0, {frame.block.open + 1, cells_.lag, block_});
     }
 
     // A round, by way of a shortcut that stands for just one if there is that.

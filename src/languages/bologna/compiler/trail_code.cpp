@@ -8,9 +8,7 @@ using ir::Value;
 // Refuelling writes them.
 Value end_of(std::uint8_t trail, bool right, Cells& cells) {
     const TapeContext::Trail& ends = cells.context.trails[trail];
-    Value end = cells.builder.member(right ? ends.last : ends.first);
-    end.operand.apart = true;
-    return end;
+    return cells.builder.member_apart(right ? ends.last : ends.first);
 }
 
 }  // namespace

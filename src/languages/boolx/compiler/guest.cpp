@@ -12,7 +12,7 @@ namespace {
 
 using engines::Site;
 
-class BitsGuest final : public engines::Guest {
+class BitsGuest final : public Guest {
 public:
     BitsGuest(const Code& code, Runtime& runtime) : code_(code), meter_(runtime.meter), interpreter_(code, runtime) {}
 
@@ -62,6 +62,9 @@ public:
         return translate(graph, {{0, {.reachable = true}}}, "the whole program");
     }
 
+    std::optional<Difference> difference_from(const Machine& /*plain*/) const override { return std::nullopt; }
+    bool owns(std::int64_t /*address*/, std::int64_t /*bytes*/) const override { return true; }
+
 private:
     engines::Translation translate(Graph& graph, const std::map<NodeId, Facts>& given, std::string title) {
         split_unrolled_loops(graph, meter_);
@@ -83,7 +86,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<engines::Guest> make_guest(const Code& code, Runtime& runtime) {
+std::unique_ptr<Guest> make_guest(const Code& code, Runtime& runtime, const Tuner& /*tuner*/) {
     return std::make_unique<BitsGuest>(code, runtime);
 }
 

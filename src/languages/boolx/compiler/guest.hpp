@@ -4,11 +4,11 @@
 
 #include <memory>
 
-#include "engines/tiering.hpp"
 #include "languages/boolx/code.hpp"
+#include "languages/guest.hpp"
 
 namespace bitloom::boolx {
 
-std::unique_ptr<engines::Guest> make_guest(const Code& code, Runtime& runtime);
+std::unique_ptr<Guest> make_guest(const Code& code, Runtime& runtime, const Tuner& tuner);
 
 }  // namespace bitloom::boolx

@@ -1,4 +1,4 @@
-#include "boolx/programs.hpp"
+#include "generators/boolx/programs.hpp"
 
 #include <fmt/core.h>
 

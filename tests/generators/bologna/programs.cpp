@@ -1,4 +1,4 @@
-#include "bologna/programs.hpp"
+#include "generators/bologna/programs.hpp"
 
 #include <cstdlib>
 

@@ -1,11 +1,11 @@
-#include "bologna/shapes.hpp"
+#include "generators/bologna/shapes.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdlib>
 
-#include "bologna/programs.hpp"
+#include "generators/bologna/programs.hpp"
 
 namespace bitloom::test {
 namespace {

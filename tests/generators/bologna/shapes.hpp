@@ -5,7 +5,8 @@
 #include <array>
 #include <string>
 
-#include "support/engines.hpp"
+#include "checking/dice.hpp"
+#include "checking/outcome.hpp"
 
 namespace bitloom::test {
 
