@@ -94,8 +94,12 @@ class ExportC(CommandTest):
     def test_cases_with_mingw_under_wine(self):
         wine = {**os.environ, "WINEPREFIX": str(self.folder / "wine"), "WINEDEBUG": "-all",
                 "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe="}
+        (self.folder / "wine").mkdir()
         self.addCleanup(subprocess.run, ["wineserver", "--wait"], env=wine)
-        subprocess.run(["wineboot", "--init"], env=wine, check=True, capture_output=True)
+        self.addCleanup(subprocess.run, ["wineserver", "--kill"], env=wine)
+        # Left to itself, each run would start this folder's server again, and wait for it to end.
+        for words in (["wineserver", "--persistent"], ["wineboot", "--init"]):
+            subprocess.run(words, env=wine, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         echo = {"name": "echo", "file": "p.b", "source": ECHO, "args": ["--eof", -1], "exit": 0,
                 "stdin": ECHOED.decode("latin1"), "stdout": ECHOED.decode("latin1")}
         exports = [(case, self.bitloom("export", "--to", "c", *case["args"], self.save_case(case)))
