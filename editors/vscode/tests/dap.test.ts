@@ -59,7 +59,7 @@ class Client extends DebugClient {
     return client;
   }
 
-  async start(name: string, text: string, settings = {}): Promise<void> {
+  async begin(name: string, text: string, settings = {}): Promise<void> {
     await Promise.all([this.configurationSequence(), this.launch({ program: saved(name, text), ...settings })]);
   }
 
@@ -119,7 +119,7 @@ for (const [name, text, settings, output] of [
 ] as const) {
   test(`${name} runs to its end`, async (t) => {
     const client = new Client(t);
-    assert.equal(await client.exitCode(client.start(name, text, settings)), 0);
+    assert.equal(await client.exitCode(client.begin(name, text, settings)), 0);
     assert.equal(client.output.stdout, output);
   });
 }
@@ -241,7 +241,7 @@ test("a fault stops the program, which can be mended or left to end", async (t) 
 test("without debugging, nothing stops the program", async (t) => {
   const client = new Client(t);
   const settings = { options: { hash: true, "tape-size": 1 }, noDebug: true, stopOnEntry: true };
-  assert.equal(await client.exitCode(client.start("plain.b", "+#<", settings)), 1);
+  assert.equal(await client.exitCode(client.begin("plain.b", "+#<", settings)), 1);
   assert.match(client.output.stderr ?? "", /Cells[^]*plain.b:1:3: error: `<` leaves the tape/);
 });
 
@@ -251,7 +251,7 @@ for (const [name, text, options] of [
 ] as const) {
   test(`without debugging, ${name} does what it does under run`, async (t) => {
     const client = new Client(t);
-    assert.equal(await client.exitCode(client.start(name, text, { options, input: "", noDebug: true })), 0);
+    assert.equal(await client.exitCode(client.begin(name, text, { options, input: "", noDebug: true })), 0);
     const expected = execFileSync(bitloom, runArguments(saved(name, text), undefined, options), { encoding: "utf8" });
     assert.equal(client.output.stdout, expected);
   });
@@ -260,7 +260,7 @@ for (const [name, text, options] of [
 for (const text of ["+.[]", "+[.]", "+.,"]) {
   test(`without debugging, ${text} can be terminated`, async (t) => {
     const client = new Client(t);
-    await client.start("endless.b", text, { noDebug: true });
+    await client.begin("endless.b", text, { noDebug: true });
     await client.shown("stdout", "\x01");
     await assert.rejects(client.nextRequest(thread), /runs without debugging/);
     await Promise.all([client.waitForEvent("terminated"), client.terminateRequest()]);
@@ -270,7 +270,7 @@ for (const text of ["+.[]", "+[.]", "+.,"]) {
 for (const noDebug of [false, true]) {
   test(`input is typed in the console, ${noDebug ? "without" : "with"} debugging`, async (t) => {
     const client = new Client(t);
-    await client.start("echo.b", ",[.,]", { options: { eof: 0 }, noDebug });
+    await client.begin("echo.b", ",[.,]", { options: { eof: 0 }, noDebug });
     await client.shown("console", "waits for input");
     await client.type(" é 1");
     await client.shown("stdout", "\n");
@@ -280,7 +280,7 @@ for (const noDebug of [false, true]) {
 
   test(`a program's prompt is shown, ${noDebug ? "without" : "with"} debugging`, async (t) => {
     const client = new Client(t);
-    await client.start("ask.bfu", "[a]i o", { noDebug });
+    await client.begin("ask.bfu", "[a]i o", { noDebug });
     await client.shown("console", "a (0 or 1)");
     assert.equal(await client.exitCode(client.type("1")), 0);
   });

@@ -230,8 +230,8 @@ private:
     void ask_for_input() {
         starved_ = true;
         if (!std::exchange(told_how_to_type_, true)) {
-            say("console",
-                fmt::format("The program waits for input. Type a line here, or {} to end the input.\n", end_of_typing));
+            say("console", fmt::format("The program waits for input. Type a line here; the two characters {} end it.\n",
+                                       end_of_typing));
         }
         const std::string prompt = plain_run_ ? plain_run_->prompt() : debuggee_->debugger.timeline.prompt();
         if (!prompt.empty()) say("console", prompt + '\n');
