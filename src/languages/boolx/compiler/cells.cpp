@@ -168,8 +168,8 @@ void Cells::enqueue(const Node& node) {
         builder_.rarely(length >= 64, [&] { builder_.assign(bits, builder_.call(share, packed(node.slot))); });
     const std::int32_t count = node.state.queued;
     if (count == Heap::in_ring) return push(bits, length);
-    builder_.assign(builder_.member(heap_.lanes[count].bits), bits);
-    builder_.assign(builder_.member(heap_.lanes[count].length), length);
+    builder_.assign(builder_.member(heap_.queue_cache[count].bits), bits);
+    builder_.assign(builder_.member(heap_.queue_cache[count].length), length);
     builder_.assign(builder_.member(heap_.queued), count + 1);
 }
 
@@ -184,17 +184,17 @@ void Cells::push(Value bits, Value length) {
 
 void Cells::spill_queue(std::int32_t count) {
     for (std::int32_t i = 0; i < count; ++i)
-        push(builder_.member(heap_.lanes[i].bits), builder_.member(heap_.lanes[i].length));
+        push(builder_.member(heap_.queue_cache[i].bits), builder_.member(heap_.queue_cache[i].length));
     builder_.assign(builder_.member(heap_.queued), Heap::in_ring);
 }
 
 void Cells::dequeue(const Node& node) {
     const std::int32_t count = node.state.queued;
     const Value head = builder_.member(heap_.queue_head);
-    const auto lane = [&](std::int32_t nth) {
-        return std::pair(builder_.member(heap_.lanes[nth].bits), builder_.member(heap_.lanes[nth].length));
+    const auto cached = [&](std::int32_t nth) {
+        return std::pair(builder_.member(heap_.queue_cache[nth].bits), builder_.member(heap_.queue_cache[nth].length));
     };
-    auto [bits, length] = lane(0);
+    auto [bits, length] = cached(0);
     if (count == Heap::in_ring) {
         exits_.take_if(head == builder_.member(heap_.queue_tail), node.state, SideExit::Cause::unexplored);
         bits = head.apart_at(offsetof(QueueEntry, bits));
@@ -202,17 +202,17 @@ void Cells::dequeue(const Node& node) {
     }
     const Value word = builder_.copy(bits);
     const Value size = builder_.copy(length);
-    const bool is_short = count != Heap::in_ring && facts_->short_lanes;
+    const bool is_short = count != Heap::in_ring && facts_->short_in_cache;
     if (!node.irregular && !is_short) exits_.take_if(size >= 64, node.state, SideExit::Cause::irregular);
     if (count == Heap::in_ring) {
         builder_.update(head, ir::Op::add, sizeof(QueueEntry));
     } else {
         for (std::int32_t i = 1; i < count; ++i) {
-            builder_.assign(lane(i - 1).first, lane(i).first);
-            builder_.assign(lane(i - 1).second, lane(i).second);
+            builder_.assign(cached(i - 1).first, cached(i).first);
+            builder_.assign(cached(i - 1).second, cached(i).second);
         }
-        builder_.discard(lane(count - 1).first);
-        builder_.discard(lane(count - 1).second);
+        builder_.discard(cached(count - 1).first);
+        builder_.discard(cached(count - 1).second);
         builder_.assign(builder_.member(heap_.queued), count - 1);
     }
     if (node.irregular && !is_short)

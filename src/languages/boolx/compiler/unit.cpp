@@ -35,7 +35,7 @@ GraphUnit::GraphUnit(const Code& code, Interpreter& interpreter, History& histor
         const Facts& known = facts[head];
         Entrance& entrance =
             entrances_.emplace_back(Entrance{label, std::ssize(entrances_), graph.nodes[head].state, cells,
-                                             known.leftmost, known.rightmost, known.short_lanes});
+                                             known.leftmost, known.rightmost, known.short_in_cache});
         for (std::int32_t index = Facts::lowest; index < Facts::end; ++index) {
             if (known.of({false, index}) != Fact{}) entrance.facts.emplace_back(index, known.of({false, index}));
         }
@@ -65,8 +65,8 @@ bool GraphUnit::enter(const Entrance& entrance) {
     if (!state.roams && state.slot.index != now.cell) return false;
     const std::int64_t anchor = state.roams ? (heap_.pointer - heap_.first) / cell_bytes : 0;
     if (anchor + entrance.leftmost < 0 || !heap_.arrange_queue(state.queued)) return false;
-    for (std::int32_t i = 0; entrance.short_lanes && i < state.queued; ++i) {
-        if (heap_.lanes[i].length >= 64) return false;
+    for (std::int32_t i = 0; entrance.short_in_cache && i < state.queued; ++i) {
+        if (heap_.queue_cache[i].length >= 64) return false;
     }
     heap_.extend(std::max<std::int64_t>(entrance.cells, anchor + entrance.rightmost + 1) * cell_bytes);
     const std::span<const Cell> cells(ir::pointer_to<Cell>(heap_.first), ir::pointer_to<Cell>(heap_.top));

@@ -35,7 +35,7 @@ private:
         std::int32_t cells;
         std::int32_t leftmost;
         std::int32_t rightmost;
-        bool short_lanes;
+        bool short_in_cache;
         std::vector<std::pair<std::int32_t, Fact>> facts{};  // by slot
     };
 

@@ -68,10 +68,10 @@ Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts fact
         case Action::command:
             facts.set(node.slot, after_command(node, before));
             if (node.op == Op::enqueue)
-                facts.short_lanes = !node.irregular && (facts.short_lanes || node.state.queued == 0);
+                facts.short_in_cache = !node.irregular && (facts.short_in_cache || node.state.queued == 0);
             break;
         case Action::call:
-        case Action::check_queue: facts.short_lanes = false; break;
+        case Action::check_queue: facts.short_in_cache = false; break;
         case Action::test:
             if (to_other == (node.op == Op::if_null)) facts.set(node.slot, with_selected_bit(before));
             break;
@@ -110,8 +110,9 @@ bool Facts::merge(const Facts& other) {
         *this = other;
         return true;
     }
-    bool changed = other.leftmost > leftmost || other.rightmost < rightmost || (short_lanes && !other.short_lanes);
-    short_lanes = short_lanes && other.short_lanes;
+    bool changed =
+        other.leftmost > leftmost || other.rightmost < rightmost || (short_in_cache && !other.short_in_cache);
+    short_in_cache = short_in_cache && other.short_in_cache;
     // A loop that walks along would lose one cell in each pass.
     if (other.leftmost > leftmost) leftmost = other.leftmost > -4 ? other.leftmost : other.leftmost / 4 * 4;
     if (other.rightmost < rightmost) rightmost = other.rightmost < 4 ? other.rightmost : other.rightmost / 4 * 4;

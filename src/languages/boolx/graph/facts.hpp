@@ -41,7 +41,7 @@ struct Facts {
     std::int32_t leftmost = 0;
     std::int32_t rightmost = 0;
     bool reachable = false;
-    bool short_lanes = false;  // no value in the queue's lanes has 64 bits
+    bool short_in_cache = false;  // no value in the queue's cache has 64 bits
 
     Fact of(Slot slot) const {
         if (slot.inlined) return inlined[slot.index];

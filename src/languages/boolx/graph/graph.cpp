@@ -205,7 +205,7 @@ bool GraphBuilder::work_on_cell(Tip& tip, Op op) {
         exit(tip);
         return false;
     }
-    if (op == Op::enqueue && state.queued == Heap::most_in_lanes) spill_queue(tip);
+    if (op == Op::enqueue && state.queued == Heap::queue_cache_size) spill_queue(tip);
     const bool steps = (op == Op::next_bit || op == Op::previous_bit) && !irregular;
     const std::uint32_t count = steps ? std::min(code_.repeats(command), longest) : 1;
     append(tip, {Action::command, op, irregular, state.slot, count});

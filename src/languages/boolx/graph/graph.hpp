@@ -55,7 +55,7 @@ enum class Action : std::uint8_t {
     move_label,    // `op` on that label cursor, `value` times, checking that it stays on a label
     check_label,   // that it is `value`
     jump_unknown,  // goes to Graph::jump_targets[label cursor], or takes a side exit at that label
-    spill_queue,   // from the lanes to the ring
+    spill_queue,   // from its cache to the ring
     check_queue,   // that it can be made as Heap::queued `value` says, wherever it is
 
     call,           // goes to `other`; the return comes to `next`

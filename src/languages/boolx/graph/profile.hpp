@@ -31,7 +31,7 @@ public:
         Situation& all = usual_ ? *usual_ : usual_.emplace(now);
         if (all.cursor != now.cursor) all.cursor = any_label;
         if (all.cell != now.cell || now.cell >= Situation::most_cells) all.cell = Situation::any;
-        if (all.queued != now.queued || now.queued > Heap::most_in_lanes) all.queued = Situation::any;
+        if (all.queued != now.queued || now.queued > Heap::queue_cache_size) all.queued = Situation::any;
     }
     // Nothing if the place has never been reached.
     const std::optional<Situation>& usual() const { return usual_; }

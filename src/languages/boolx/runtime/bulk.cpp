@@ -24,9 +24,9 @@ Word bits_below(std::uint64_t position) { return (Word{1} << position % 64) - 1;
 }  // namespace
 
 // One call of run_bulk(). The cells keep their cursors and lengths until it is over.
-class WideHeap::Pass {
+class WideHeap::BulkRun {
 public:
-    Pass(WideHeap& heap, const BulkPlan& plan, const StateTable& table, const Schedule& schedule)
+    BulkRun(WideHeap& heap, const BulkPlan& plan, const StateTable& table, const Schedule& schedule)
         : heap_(heap), plan_(plan), table_(table), schedule_(schedule), run_(heap.run_strip) {
         if (heap.strips_.size() < schedule.strips) {
             heap.strips_.resize(schedule.strips);
@@ -35,7 +35,7 @@ public:
     }
 
     std::uint64_t run(std::uint64_t words, Variables& state) {
-        for (const Schedule::Store& store : schedule_.stores) make_room(store.stream, words);
+        for (const Schedule::Output& output : schedule_.outputs) make_room(output.stream, words);
         // An exit is most often near the start.
         std::size_t count = schedule_.exit ? 4 : (needs_scratch() ? longest_strip : words);
         for (; done_ < words; done_ += count, count = std::min(2 * count, longest_strip)) {
@@ -48,7 +48,7 @@ public:
                 words = done_ + count;
             }
             state = after;
-            for (const Schedule::Store& store : schedule_.stores) write(store, count);
+            for (const Schedule::Output& output : schedule_.outputs) write(output, count);
         }
         for (std::size_t stream = 0; stream < plan_.streams.size() && done_ > 0; ++stream) advance(stream);
         return done_;
@@ -62,9 +62,9 @@ private:
         return !plan_.streams[stream].backward && (cell_of(stream).cursor + offset) % 64 == 0;
     }
 
-    bool writes_in_place(const Schedule::Store& store) {
-        return store.direct && written_[store.stream] != nullptr &&
-               is_aligned(store.stream, *plan_.streams[store.stream].write);
+    bool writes_in_place(const Schedule::Output& output) {
+        return output.direct && written_[output.stream] != nullptr &&
+               is_aligned(output.stream, *plan_.streams[output.stream].write);
     }
 
     // Whether any strip has its place outside the values.
@@ -73,13 +73,13 @@ private:
             return is_aligned(load.stream, plan_.taps[load.tap].offset) &&
                    !is_spent(plan_.streams[load.stream], cell_of(load.stream));
         };
-        const auto is_stored = [&](const Schedule::Operation& each) {
-            return ranges::any_of(schedule_.stores, [&](const Schedule::Store& store) {
-                return store.from == each.out && writes_in_place(store);
+        const auto is_output = [&](const Schedule::Operation& each) {
+            return ranges::any_of(schedule_.outputs, [&](const Schedule::Output& output) {
+                return output.from == each.out && writes_in_place(output);
             });
         };
         return !table_.steps.empty() || !ranges::all_of(schedule_.loads, reads_in_place) ||
-               !ranges::all_of(schedule_.operations, is_stored);
+               !ranges::all_of(schedule_.operations, is_output);
     }
 
     Cell& cell_of(std::size_t stream) { return heap_.cell_of(plan_.streams[stream].slot); }
@@ -107,9 +107,9 @@ private:
     void place_strips(std::size_t count) {
         for (const Schedule::Operation& each : schedule_.operations) strip(each.out) = scratch(each.out);
         for (const Schedule::Load& load : schedule_.loads) strip(load.into) = read(load, count);
-        for (const Schedule::Store& store : schedule_.stores) {
-            const std::uint64_t at = position(store.stream, *plan_.streams[store.stream].write, count);
-            if (writes_in_place(store)) strip(store.from) = written_[store.stream] + at / 64;
+        for (const Schedule::Output& output : schedule_.outputs) {
+            const std::uint64_t at = position(output.stream, *plan_.streams[output.stream].write, count);
+            if (writes_in_place(output)) strip(output.from) = written_[output.stream] + at / 64;
         }
     }
 
@@ -179,13 +179,13 @@ private:
                                         exits);
     }
 
-    void write(const Schedule::Store& store, std::size_t count) {
-        if (written_[store.stream] == nullptr) return;
-        const bool backward = plan_.streams[store.stream].backward;
-        const std::uint64_t at = position(store.stream, *plan_.streams[store.stream].write, count);
+    void write(const Schedule::Output& output, std::size_t count) {
+        if (written_[output.stream] == nullptr) return;
+        const bool backward = plan_.streams[output.stream].backward;
+        const std::uint64_t at = position(output.stream, *plan_.streams[output.stream].write, count);
         const std::uint64_t shift = at % 64;
-        Word* const into = written_[store.stream] + at / 64;
-        const Word* const from = strip(store.from);
+        Word* const into = written_[output.stream] + at / 64;
+        const Word* const from = strip(output.from);
         if (!backward && shift == 0) {
             if (from != into) run_(StripOp::copy, into, from, nullptr, count, 0);
             return;
@@ -277,7 +277,7 @@ std::uint64_t WideHeap::run_bulk(BulkPlan& plan, Variables& state) {
     }
     if (schedule->exits_at_once) return 0;
 
-    const std::uint64_t done = Pass(*this, plan, circuit.table, *schedule).run(words, state);
+    const std::uint64_t done = BulkRun(*this, plan, circuit.table, *schedule).run(words, state);
     for (const auto& [kept, dropped] : circuit.ties)
         state = (state & ~(1U << dropped)) | (state >> kept & 1U) << dropped;
     runtime.meter.spend(done * (schedule->operations.size() + 1));

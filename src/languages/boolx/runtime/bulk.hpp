@@ -41,7 +41,7 @@ public:
     std::uint64_t walk_table(const StateTable& table, std::uint64_t state, unsigned rounds);
 
 private:
-    class Pass;
+    class BulkRun;
 
     std::uint64_t words_ahead(const BulkPlan& plan);
 

@@ -114,10 +114,10 @@ std::uint64_t* Heap::own_words(Cell& cell, std::uint64_t count) {
 bool Heap::arrange_queue(std::int64_t wanted) {
     if (wanted == queued) return true;
     if (wanted == in_ring) {
-        for (const QueueEntry& entry : std::span(lanes).first(static_cast<std::size_t>(queued))) push(entry);
+        for (const QueueEntry& entry : std::span(queue_cache).first(static_cast<std::size_t>(queued))) push(entry);
     } else {
         if (queue_length() != wanted) return false;
-        for (QueueEntry& entry : std::span(lanes).first(static_cast<std::size_t>(wanted))) entry = pop();
+        for (QueueEntry& entry : std::span(queue_cache).first(static_cast<std::size_t>(wanted))) entry = pop();
     }
     queued = wanted;
     return true;

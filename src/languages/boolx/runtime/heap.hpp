@@ -54,7 +54,7 @@ class Heap : public ir::Context {
 public:
     static constexpr std::int32_t cells_per_inlined_call = 8;
     static constexpr std::int32_t most_inlined_calls = 4;  // at once
-    static constexpr std::int32_t most_in_lanes = 4;
+    static constexpr std::int32_t queue_cache_size = 4;
     static constexpr std::int32_t in_ring = -1;
 
     explicit Heap(Runtime& runtime);
@@ -68,10 +68,10 @@ public:
     // The cells of calls that have no frame. Those that no such call is using have no store.
     std::array<Cell, cells_per_inlined_call * most_inlined_calls> inlined{};
 
-    // Where the compiler knows how long the queue is, that is `queued`, and the values are in the lanes, which passes
+    // Where the compiler knows how long the queue is, that is `queued`, and the values are in its cache, which passes
     // can keep in registers. Elsewhere `queued` is `in_ring`, and they lie between these addresses.
     std::int64_t queued = in_ring;
-    std::array<QueueEntry, most_in_lanes> lanes{};
+    std::array<QueueEntry, queue_cache_size> queue_cache{};
     std::int64_t queue_head = 0;
     std::int64_t queue_tail = 0;
     std::int64_t queue_end = 0;
@@ -109,7 +109,7 @@ public:
     std::int64_t queue_length() const {
         return queued != in_ring ? queued : (queue_tail - queue_head) / static_cast<std::int64_t>(sizeof(QueueEntry));
     }
-    // Moves the queue to the ring, or to the lanes if it has just that many values. Returns whether it is as wanted.
+    // Moves the queue to the ring, or to its cache if it has just that many values. Returns whether it is as wanted.
     bool arrange_queue(std::int64_t wanted);
     void make_queue_room();
     // On the ring.

@@ -23,15 +23,15 @@ public:
         if (exit != all_zeros) schedule_.exit = exit;
         for (std::size_t stream = 0; stream < streams_.size(); ++stream) {
             if (!streams_[stream].write) continue;
-            // Another store may overwrite a load that is read in place.
+            // Another output may overwrite a load that is read in place.
             Strip from = signals_[circuit_.outputs[stream]];
             const auto overwritten = [&](const Load& load) { return load.into == from && streams_[load.stream].write; };
             if (std::any_of(schedule_.loads.begin(), schedule_.loads.end(), overwritten))
                 from = emit(StripOp::copy, from, from);
-            schedule_.stores.push_back({stream, from, false});
+            schedule_.outputs.push_back({stream, from, false});
         }
         keep_needed();
-        for (Schedule::Store& store : schedule_.stores) store.direct = may_be_direct(store);
+        for (Schedule::Output& output : schedule_.outputs) output.direct = may_be_direct(output);
         return std::move(schedule_);
     }
 
@@ -148,7 +148,7 @@ private:
         enum class Need : std::uint8_t { nothing, last_word, all };
         std::vector<Need> needs(schedule_.strips);
         if (schedule_.exit) needs[*schedule_.exit] = Need::all;
-        for (const Schedule::Store& store : schedule_.stores) needs[store.from] = Need::all;
+        for (const Schedule::Output& output : schedule_.outputs) needs[output.from] = Need::all;
         for (const Strip input : schedule_.table_inputs) needs[input] = Need::all;
         std::vector<Operation>& operations = schedule_.operations;
         for (auto each = operations.rbegin(); each != operations.rend(); ++each) {
@@ -165,18 +165,18 @@ private:
     }
 
     // Not if an exit may yet be found, or if the stream's old words are wanted later.
-    bool may_be_direct(const Schedule::Store& store) const {
+    bool may_be_direct(const Schedule::Output& output) const {
         const auto is_old = [&](Strip strip) {
             return std::any_of(schedule_.loads.begin(), schedule_.loads.end(),
-                               [&](const Load& load) { return load.into == strip && load.stream == store.stream; });
+                               [&](const Load& load) { return load.into == strip && load.stream == output.stream; });
         };
         const auto& inputs = schedule_.table_inputs;
         if (schedule_.exit || std::any_of(inputs.begin(), inputs.end(), is_old)) return false;
         bool made = false;
         for (const Operation& each : schedule_.operations) {
-            const bool too_late = made || (each.out == store.from && each.op == StripOp::delay);
+            const bool too_late = made || (each.out == output.from && each.op == StripOp::delay);
             if (too_late && (is_old(each.a) || is_old(each.b))) return false;
-            made = made || each.out == store.from;
+            made = made || each.out == output.from;
         }
         return made;
     }

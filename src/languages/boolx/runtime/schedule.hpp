@@ -33,7 +33,7 @@ struct Schedule {
         Variables state = 0;     // its own bit of that, if it has one
         bool last_word = false;  // nothing reads more of it, as with a scratch cell that each round overwrites
     };
-    struct Store {
+    struct Output {
         std::size_t stream;
         Strip from;
         bool direct;  // the operation that makes the strip may write to the stream itself
@@ -46,7 +46,7 @@ struct Schedule {
     Strip strips = 0;
     std::vector<Load> loads;
     std::vector<Operation> operations;
-    std::vector<Store> stores;
+    std::vector<Output> outputs;
     std::optional<Strip> exit;  // unless there is none
     bool exits_at_once = false;
 

@@ -22,10 +22,10 @@ using Quad = Word __attribute__((vector_size(32)));
 // `combine` takes (result, a, b), as vectors for as long as that many words are left.
 template <typename Vector>
 void zip(Word* out, const Word* a, const Word* b, std::size_t words, const auto& combine) {
-    constexpr std::size_t lanes = sizeof(Vector) / sizeof(Word);
+    constexpr std::size_t elements = sizeof(Vector) / sizeof(Word);
     std::size_t i = 0;
 #pragma GCC unroll 2
-    for (; i + lanes <= words; i += lanes) {
+    for (; i + elements <= words; i += elements) {
         Vector x;
         Vector y;
         Vector result{};
@@ -68,8 +68,8 @@ Word toggle_words(Word* out, const Word* a, const Word* b, std::size_t words, Wo
         if constexpr (sizeof result == sizeof(Word)) {
             result = finish(keeps, flips);
         } else {
-            for (std::size_t lane = 0; lane < sizeof result / sizeof(Word); ++lane)
-                result[lane] = finish(keeps[lane], flips[lane]);
+            for (std::size_t element = 0; element < sizeof result / sizeof(Word); ++element)
+                result[element] = finish(keeps[element], flips[element]);
         }
     });
     return state;
@@ -118,8 +118,8 @@ constexpr Word top_bit = Word{1} << 63U;
 [[gnu::target("avx2")]] void store(Word* to, __m256i words) {
     _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), words);
 }
-[[gnu::target("avx2")]] Word mask_of(__m256i lanes) {
-    return static_cast<unsigned>(_mm256_movemask_pd(__m256d(lanes)));
+[[gnu::target("avx2")]] Word mask_of(__m256i elements) {
+    return static_cast<unsigned>(_mm256_movemask_pd(__m256d(elements)));
 }
 
 // Carry look-ahead, with a word for a digit. A word's sum may *generate* a carry, or be all ones and *propagate* one.

@@ -9,11 +9,11 @@
 namespace bitloom::boolx {
 namespace {
 
-// What a transducer demands of its circuit. Rows that are exits demand nothing but the exit itself, because everything
+// What a transducer asks of its circuit. Rows that are exits specify nothing but the exit itself, because everything
 // from the first exit on is thrown away.
-class Demands {
+class Specification {
 public:
-    Demands(const Transducer& loop, const std::vector<std::size_t>& head_codes, std::size_t variables)
+    Specification(const Transducer& loop, const std::vector<std::size_t>& head_codes, std::size_t variables)
         : exit{Rows(variables), Rows(variables)},
           next(variables, exit),
           outputs(loop.streams.size(), exit),
@@ -30,18 +30,18 @@ public:
         return !(next[a].ones ^ next[b].ones).overlaps(rows_where_equal(a, b));
     }
 
-    // Demands nothing where the two differ, and so has no need of the second.
+    // Specifies nothing where the two differ, and so has no need of the second.
     void tie(std::size_t kept, std::size_t dropped) {
         const Rows equal = rows_where_equal(kept, dropped);
-        const auto restrict = [&](Demand& demand) { demand = demand.within(equal).without(dropped); };
+        const auto restrict = [&](PartialFunction& wanted) { wanted = wanted.within(equal).without(dropped); };
         restrict(exit);
         std::for_each(next.begin(), next.end(), restrict);
         std::for_each(outputs.begin(), outputs.end(), restrict);
     }
 
-    Demand exit;
-    std::vector<Demand> next;     // by variable: its value after the round
-    std::vector<Demand> outputs;  // by stream
+    PartialFunction exit;
+    std::vector<PartialFunction> next;     // by variable: its value after the round
+    std::vector<PartialFunction> outputs;  // by stream
 
 private:
     Rows all() const { return ~Rows(variables_); }
@@ -104,17 +104,17 @@ private:
     }
 
     void add(const Round& round, const Rows& rows) {
-        const auto demand = [&](Demand& of, const Rows& ones) {
+        const auto specify = [&](PartialFunction& of, const Rows& ones) {
             of = {of.ones | (rows & ones), of.zeros | (rows - ones)};
         };
         exit.zeros = exit.zeros | rows;
         for (std::size_t variable = 0; variable < variables_; ++variable) {
-            demand(next[variable], variable < loop_.taps.size() ? after(round, loop_.taps[variable])
-                                                                : constant(code_bit(round.to, variable)));
+            specify(next[variable], variable < loop_.taps.size() ? after(round, loop_.taps[variable])
+                                                                 : constant(code_bit(round.to, variable)));
         }
         for (std::size_t i = 0; i < outputs.size(); ++i) {
             const Stream& stream = loop_.streams[i];
-            if (stream.write) demand(outputs[i], after(round, {stream.slot, *stream.write}));
+            if (stream.write) specify(outputs[i], after(round, {stream.slot, *stream.write}));
         }
     }
 
@@ -127,7 +127,7 @@ class Synthesis {
 public:
     Synthesis(const Transducer& loop, Circuit circuit, Meter& meter)
         : circuit_(std::move(circuit)),
-          demands_(loop, circuit_.head_codes, circuit_.variables),
+          wanted_(loop, circuit_.head_codes, circuit_.variables),
           formulas_(circuit_.variables, meter) {
         meter.spend(loop.rounds.size() * 4096);
         for (std::size_t variable = 0; variable < circuit_.variables; ++variable) {
@@ -138,7 +138,7 @@ public:
             }
         }
         for (const auto& [kept, dropped] : circuit_.ties) {
-            demands_.tie(kept, dropped);
+            wanted_.tie(kept, dropped);
             std::erase(waiting_, dropped);
         }
         // The cheaper kinds first, since one state bit may be a mere copy of another.
@@ -151,8 +151,8 @@ public:
 
     std::optional<Circuit> finish() {
         if (needs_table() && !build_table()) return std::nullopt;
-        for (const Demand& output : demands_.outputs) circuit_.outputs.push_back(formulas_.build(output));
-        circuit_.exit = formulas_.build(demands_.exit);
+        for (const PartialFunction& output : wanted_.outputs) circuit_.outputs.push_back(formulas_.build(output));
+        circuit_.exit = formulas_.build(wanted_.exit);
         circuit_.signals = formulas_.signals();
         return circuit_;
     }
@@ -160,13 +160,13 @@ public:
 private:
     // What a state bit becomes if it is 0, and if it is 1.
     struct Cases {
-        Demand clear;
-        Demand set;
+        PartialFunction clear;
+        PartialFunction set;
     };
 
     bool solve_one(std::optional<Signal> (Synthesis::*as_kind)(const Cases&)) {
         for (const std::size_t variable : waiting_) {
-            Demand next = demands_.next[variable];
+            PartialFunction next = wanted_.next[variable];
             for (const std::size_t other : waiting_) {
                 if (other != variable) next = next.without(other);
             }
@@ -189,7 +189,7 @@ private:
     }
 
     std::optional<Signal> as_delay(const Cases& cases) {
-        const Demand either{cases.clear.ones | cases.set.ones, cases.clear.zeros | cases.set.zeros};
+        const PartialFunction either{cases.clear.ones | cases.set.ones, cases.clear.zeros | cases.set.zeros};
         if (!either.possible()) return std::nullopt;
         return Signal{Signal::Kind::delay, formulas_.build(either)};
     }
@@ -210,14 +210,14 @@ private:
 
     bool build_table() {
         StateTable& table = circuit_.table;
-        std::vector<Demand> next;
-        for (const std::size_t variable : waiting_) next.push_back(demands_.next[variable]);
+        std::vector<PartialFunction> next;
+        for (const std::size_t variable : waiting_) next.push_back(wanted_.next[variable]);
         std::vector<std::size_t> inputs;
         for (std::size_t variable = circuit_.variables; variable-- > 0;) {
             if (!formulas_.signal_of(variable)) continue;
             if (std::all_of(next.begin(), next.end(),
-                            [&](const Demand& bit) { return bit.without(variable).possible(); })) {
-                for (Demand& bit : next) bit = bit.without(variable);
+                            [&](const PartialFunction& bit) { return bit.without(variable).possible(); })) {
+                for (PartialFunction& bit : next) bit = bit.without(variable);
             } else {
                 inputs.push_back(variable);
                 table.inputs.push_back(*formulas_.signal_of(variable));
@@ -234,7 +234,7 @@ private:
     }
 
     std::uint64_t table_step(std::size_t index, const std::vector<std::size_t>& inputs,
-                             const std::vector<Demand>& next) const {
+                             const std::vector<PartialFunction>& next) const {
         const unsigned rounds = circuit_.table.rounds;
         std::uint64_t state = index / 256;
         std::uint64_t step = 0;
@@ -252,7 +252,7 @@ private:
     }
 
     Circuit circuit_;
-    Demands demands_;
+    Specification wanted_;
     Formulas formulas_;
     std::vector<std::size_t> waiting_;  // the state variables that have no signal yet
 };
@@ -282,14 +282,13 @@ std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& ge
     Circuit circuit;
     circuit.variables = general.variables;
     circuit.head_codes = general.head_codes;
-    const Demands demands(loop, circuit.head_codes, circuit.variables);
+    const Specification wanted(loop, circuit.head_codes, circuit.variables);
     for (std::size_t presence = 0; presence < loop.taps.size(); ++presence) {
         const Tap& tap = loop.taps[presence];
         if (!tap.presence || loop.stream_at(tap.slot) != nullptr) continue;
         const auto value = static_cast<std::size_t>(
             std::find(loop.taps.begin(), loop.taps.end(), Tap{tap.slot, tap.offset}) - loop.taps.begin());
-        if (value < loop.taps.size() && demands.keeps_equal(presence, value))
-            circuit.ties.emplace_back(presence, value);
+        if (value < loop.taps.size() && wanted.keeps_equal(presence, value)) circuit.ties.emplace_back(presence, value);
     }
     return circuit.ties.empty() ? std::nullopt : Synthesis(loop, std::move(circuit), meter).finish();
 }

@@ -17,10 +17,10 @@ std::uint64_t gate_word(Kind kind, std::uint64_t a, std::uint64_t b) {
     }
 }
 
-bool meets(const Demand& demand, Kind kind, const Rows& a, const Rows& b) {
+bool meets(const PartialFunction& wanted, Kind kind, const Rows& a, const Rows& b) {
     for (std::size_t i = 0; i < a.size(); ++i) {
         const std::uint64_t word = gate_word(kind, a.word(i), b.word(i));
-        if (((demand.ones.word(i) & ~word) | (demand.zeros.word(i) & word)) != 0) return false;
+        if (((wanted.ones.word(i) & ~word) | (wanted.zeros.word(i) & word)) != 0) return false;
     }
     return true;
 }
@@ -40,7 +40,8 @@ void Formulas::define(Signal signal) {
     signals_.push_back({Kind::sum, signals_.size() - 1});
 }
 
-std::pair<std::size_t, std::size_t> Formulas::build_addends(const Demand& both, const Demand& either) {
+std::pair<std::size_t, std::size_t> Formulas::build_addends(const PartialFunction& both,
+                                                            const PartialFunction& either) {
     for (std::size_t a = 0; a < tables_.size(); ++a) {
         for (std::size_t b = 1; b < tables_.size(); ++b) {
             for (const bool inverted : {false, true}) {
@@ -56,9 +57,9 @@ std::pair<std::size_t, std::size_t> Formulas::build_addends(const Demand& both, 
     return {first, build(either)};
 }
 
-std::size_t Formulas::build(const Demand& demand) {
-    const auto reused = reuse(demand);
-    return reused ? *reused : decompose(demand);
+std::size_t Formulas::build(const PartialFunction& wanted) {
+    const auto reused = reuse(wanted);
+    return reused ? *reused : decompose(wanted);
 }
 
 std::size_t Formulas::gate(Kind kind, std::size_t a, std::size_t b) {
@@ -68,20 +69,20 @@ std::size_t Formulas::gate(Kind kind, std::size_t a, std::size_t b) {
 }
 
 // A signal that exists, or one gate on such signals.
-std::optional<std::size_t> Formulas::reuse(const Demand& demand) {
+std::optional<std::size_t> Formulas::reuse(const PartialFunction& wanted) {
     constexpr std::size_t most_candidates = 40;
     for (std::size_t a = 0; a < tables_.size(); ++a) {
-        if (meets(demand, Kind::conjunction, tables_[a], tables_[a])) return a;
+        if (meets(wanted, Kind::conjunction, tables_[a], tables_[a])) return a;
     }
     for (std::size_t a = 0; a < tables_.size(); ++a) {
-        if (meets(demand, Kind::inverse, tables_[a], tables_[a])) return gate(Kind::inverse, a);
+        if (meets(wanted, Kind::inverse, tables_[a], tables_[a])) return gate(Kind::inverse, a);
     }
     const std::size_t candidates = std::min(tables_.size(), most_candidates);
     meter_->spend(16 * candidates * candidates);
     for (std::size_t a = 1; a < candidates; ++a) {
         for (std::size_t b = 1; b < candidates; ++b) {
             for (const Kind kind : {Kind::conjunction, Kind::disjunction, Kind::exclusion, Kind::difference}) {
-                if (meets(demand, kind, tables_[a], tables_[b])) return gate(kind, a, b);
+                if (meets(wanted, kind, tables_[a], tables_[b])) return gate(kind, a, b);
             }
         }
     }
@@ -89,14 +90,14 @@ std::optional<std::size_t> Formulas::reuse(const Demand& demand) {
 }
 
 // Splits one variable off, with a single gate if there is a way.
-std::size_t Formulas::decompose(Demand demand) {
+std::size_t Formulas::decompose(PartialFunction wanted) {
     std::vector<std::size_t> needed;
     for (std::size_t variable = variable_signals_.size(); variable-- > 0;) {
-        if (!variable_signals_[variable]) demand = demand.without(variable);
+        if (!variable_signals_[variable]) wanted = wanted.without(variable);
     }
     for (std::size_t variable = variable_signals_.size(); variable-- > 0;) {
-        if (const Demand simpler = demand.without(variable); simpler.possible()) {
-            demand = simpler;
+        if (const PartialFunction simpler = wanted.without(variable); simpler.possible()) {
+            wanted = simpler;
         } else {
             needed.push_back(variable);
         }
@@ -104,19 +105,19 @@ std::size_t Formulas::decompose(Demand demand) {
     for (const std::size_t variable : needed) {
         const std::size_t signal = *variable_signals_[variable];
         const Rows set = tables_[signal];
-        const auto rest = [&](const Demand& part) { return build(part.without(variable)); };
-        if (!demand.ones.overlaps(~set)) return gate(Kind::conjunction, rest(demand.within(set)), signal);
-        if (!demand.ones.overlaps(set)) return gate(Kind::difference, rest(demand.within(~set)), signal);
-        if (!demand.zeros.overlaps(set)) return gate(Kind::disjunction, rest(demand.within(~set)), signal);
-        if (demand.flipped(set).without(variable).possible())
-            return gate(Kind::exclusion, rest(demand.flipped(set)), signal);
+        const auto rest = [&](const PartialFunction& part) { return build(part.without(variable)); };
+        if (!wanted.ones.overlaps(~set)) return gate(Kind::conjunction, rest(wanted.within(set)), signal);
+        if (!wanted.ones.overlaps(set)) return gate(Kind::difference, rest(wanted.within(~set)), signal);
+        if (!wanted.zeros.overlaps(set)) return gate(Kind::disjunction, rest(wanted.within(~set)), signal);
+        if (wanted.flipped(set).without(variable).possible())
+            return gate(Kind::exclusion, rest(wanted.flipped(set)), signal);
     }
     // f = f0 xor (v and (f0 xor f1)), where f0 and f1 are what f is when v is 0 and 1.
     const std::size_t variable = needed.front();
     const std::size_t signal = *variable_signals_[variable];
     const Rows set = tables_[signal];
-    const std::size_t when_clear = build(demand.within(~set).without(variable));
-    const std::size_t change = build(demand.flipped(tables_[when_clear]).within(set).without(variable));
+    const std::size_t when_clear = build(wanted.within(~set).without(variable));
+    const std::size_t change = build(wanted.flipped(tables_[when_clear]).within(set).without(variable));
     return gate(Kind::exclusion, when_clear, gate(Kind::conjunction, change, signal));
 }
 

@@ -18,18 +18,18 @@ public:
     void define(Signal signal);
     std::optional<std::size_t> signal_of(std::size_t variable) const { return variable_signals_[variable]; }
 
-    // A signal that meets the demand, which must need no variable that is not yet available.
-    std::size_t build(const Demand& demand);
-    // Two signals whose conjunction and disjunction meet these demands, of which the first implies the second.
-    std::pair<std::size_t, std::size_t> build_addends(const Demand& both, const Demand& either);
+    // A signal that agrees with the function, which must need no variable that is not yet available.
+    std::size_t build(const PartialFunction& wanted);
+    // Two signals whose conjunction and disjunction agree with these functions, of which the first implies the second.
+    std::pair<std::size_t, std::size_t> build_addends(const PartialFunction& both, const PartialFunction& either);
 
     const Rows& table_of(std::size_t signal) const { return tables_[signal]; }
     const std::vector<Signal>& signals() const { return signals_; }
 
 private:
     std::size_t gate(Signal::Kind kind, std::size_t a, std::size_t b = 0);
-    std::optional<std::size_t> reuse(const Demand& demand);
-    std::size_t decompose(Demand demand);
+    std::optional<std::size_t> reuse(const PartialFunction& wanted);
+    std::size_t decompose(PartialFunction wanted);
 
     Meter* meter_;
     std::vector<Signal> signals_;

@@ -55,17 +55,21 @@ private:
     std::array<std::uint64_t, std::size_t{1} << (most_variables - 6)> words_{};
 };
 
-// A function that must be 1 in some rows and 0 in others, and may be anything in the rest.
-struct Demand {
+// A truth table with don't-cares: 1 in some rows, 0 in others, and anything in the rest.
+struct PartialFunction {
     Rows ones;
     Rows zeros;
 
     bool possible() const { return !ones.overlaps(zeros); }
     // The same, of a function that must not depend on `variable`.
-    Demand without(std::size_t variable) const { return {ones.either_way(variable), zeros.either_way(variable)}; }
-    Demand within(const Rows& rows) const { return {ones & rows, zeros & rows}; }
+    PartialFunction without(std::size_t variable) const {
+        return {ones.either_way(variable), zeros.either_way(variable)};
+    }
+    PartialFunction within(const Rows& rows) const { return {ones & rows, zeros & rows}; }
     // What remains to be found of a function that is `rows` xor something.
-    Demand flipped(const Rows& rows) const { return {(ones - rows) | (zeros & rows), (zeros - rows) | (ones & rows)}; }
+    PartialFunction flipped(const Rows& rows) const {
+        return {(ones - rows) | (zeros & rows), (zeros - rows) | (ones & rows)};
+    }
 };
 
 }  // namespace bitloom::boolx
