@@ -32,5 +32,8 @@ inline bool lies_in(const void* block, std::size_t size, std::int64_t address, s
     const std::int64_t start = ir::address_of(block);
     return address >= start && address - start <= static_cast<std::int64_t>(size) - bytes;
 }
+bool lies_in_any(std::int64_t address, std::int64_t bytes, const auto&... fields) {
+    return (lies_in(&fields, sizeof fields, address, bytes) || ...);
+}
 
 }  // namespace bitloom

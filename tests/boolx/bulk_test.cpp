@@ -134,7 +134,9 @@ TEST(BoolxBulk, TakesRoundsAsTheyAreOneByOne) {
     const Census census = for_all(4, [](Dice& dice, Census& census) {
         boolx::BulkPlan plan = random_plan(dice);
         Runtime runtime({}, {});
-        boolx::WideHeap heap(runtime);
+        const Settings settings = dice.one_in(2) ? random_settings("boolx", dice) : Settings{};
+        const boolx::Tuning tuning{tuner_for(settings)};
+        boolx::WideHeap heap(runtime, tuning);
         heap.run_strip =
             boolx::strip_runner(dice.one_in(2) ? engines::backend_for(Engine::fastest).target.vector_bytes : 0);
         heap.extend(std::ssize(plan.streams) * boolx::cell_bytes);
@@ -152,7 +154,7 @@ TEST(BoolxBulk, TakesRoundsAsTheyAreOneByOne) {
         for (std::size_t i = 0; i < values.size(); ++i)
             RC_ASSERT(bits_in(heap.cell_of(plan.streams[i].slot)) == values[i]);
         if (words > 0) census.count("ran");
-        if (words > 256) census.count("several strips");
+        if (words > tuning.longest_strip) census.count("several strips");
     });
     EXPECT_GE(census.share("ran"), 0.6);
     EXPECT_GE(census.share("several strips"), 0.02);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 
 #include "runtime/memory.hpp"
@@ -15,6 +16,7 @@ public:
     explicit Bits(Meter& meter) : words_(meter) {}
 
     std::uint64_t length() const { return length_; }
+    std::span<const std::uint64_t> words() const { return words_; }
     // Null reads as 0.
     bool get(std::uint64_t index) const { return index < length_ && (words_[index / 64] >> index % 64 & 1U) != 0; }
     std::uint8_t low_byte() const { return words_.empty() ? 0 : static_cast<std::uint8_t>(words_[0]); }

@@ -11,23 +11,6 @@ namespace bitloom::boolx {
 
 class PlainMachine final : public Machine {
 public:
-    PlainMachine(const Source& source, const Code& code, Runtime& runtime);
-
-    void run();
-
-    std::optional<Span> next() const override;
-    void step() override;
-    std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
-    std::size_t depth() const override { return calls_.size(); }
-    std::vector<Span> backtrace(std::size_t most) const override;
-    std::size_t frame() const override { return depth(); }
-    void run_counted(Tally& tally, std::uint64_t most) override;
-    std::unique_ptr<Machine> caller(std::size_t frame) const override;
-    StateView describe(std::size_t most) const override;
-    std::string inspect(std::string_view name) const override;
-    void assign(std::string_view name, std::string_view value) override;
-
-private:
     struct Cell {
         Bits bits;
         std::uint64_t cursor = 0;  // at most the length, where it selects null
@@ -44,6 +27,29 @@ private:
     template <typename T>
     using Deque = std::deque<T, Metered<T>>;
 
+    PlainMachine(const Source& source, const Code& code, Runtime& runtime);
+
+    void run();
+
+    std::optional<Span> next() const override;
+    void step() override;
+    std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
+    std::size_t depth() const override { return calls_.size(); }
+    std::vector<Span> backtrace(std::size_t most) const override;
+    std::size_t frame() const override { return depth(); }
+    void run_counted(Tally& tally, std::uint64_t most) override;
+    std::unique_ptr<Machine> caller(std::size_t frame) const override;
+    StateView describe(std::size_t most) const override;
+    std::string inspect(std::string_view name) const override;
+    void assign(std::string_view name, std::string_view value) override;
+
+    // The main program's has depth 0.
+    const Frame& frame_at(std::size_t depth) const { return depth < calls_.size() ? calls_[depth] : frame_; }
+    const Deque<Cell>& cells() const { return cells_; }
+    const Deque<Bits>& queue() const { return queue_; }
+    std::int64_t label_cursor() const { return static_cast<std::int64_t>(label_cursor_); }
+
+private:
     Place execute(Op op);
     Place control(Op op);
     void leave();

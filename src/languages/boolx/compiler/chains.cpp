@@ -57,8 +57,9 @@ ir::Test ChainEnd::takes(std::size_t exit) const {
     return bit_set(numbers, ending);
 }
 
-ChainEnd lower_chain(const Node& node, const Chain& chain, ir::Builder& builder, Cells& cells, SideExits& exits) {
+ChainEnd lower_chain(const Node& node, const Graph& graph, ir::Builder& builder, Cells& cells, SideExits& exits) {
     using Ending = Chain::Ending;
+    const Chain& chain = graph.chains[node.value];
     const Slot slot = node.slot;
     builder.comment(fmt::format("chain of {} bits", chain.endings.size() - 1));
     const Value base = cells.get(slot, Field::cursor) + chain.lowest;
@@ -70,7 +71,7 @@ ChainEnd lower_chain(const Node& node, const Chain& chain, ir::Builder& builder,
                                 : compute(ir::Op::trailing_zeros, end.differences | last);
 
     if (ranges::any_of(chain.endings, [](const Ending& ending) { return (ending.cleared | ending.set) != 0; })) {
-        if (const auto step = as_addition(chain)) {
+        if (const auto step = graph.tuning.additions ? as_addition(chain) : std::nullopt) {
             cells.set(slot, Field::word, word ^ ((word ^ (word + (*step << base))) & chain.tested << base));
         } else {
             const Value kept =

@@ -15,6 +15,6 @@ struct ChainEnd {
     ir::Test takes(std::size_t exit) const;
 };
 
-ChainEnd lower_chain(const Node& node, const Chain& chain, ir::Builder& builder, Cells& cells, SideExits& exits);
+ChainEnd lower_chain(const Node& node, const Graph& graph, ir::Builder& builder, Cells& cells, SideExits& exits);
 
 }  // namespace bitloom::boolx

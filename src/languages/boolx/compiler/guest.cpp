@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "languages/boolx/compiler/difference.hpp"
 #include "languages/boolx/compiler/unit.hpp"
 #include "languages/boolx/wide/loops.hpp"
 
@@ -14,32 +15,32 @@ using engines::Site;
 
 class BitsGuest final : public Guest {
 public:
-    BitsGuest(const Code& code, Runtime& runtime) : code_(code), meter_(runtime.meter), interpreter_(code, runtime) {}
+    BitsGuest(const Code& code, Runtime& runtime, const Tuner& tuner)
+        : code_(code), meter_(runtime.meter), tuning_{tuner}, interpreter_(code, runtime, tuning_) {}
 
     std::optional<Arrival> interpret() override { return interpreter_.run(); }
     std::size_t sites() const override { return code_.labels.size(); }
-    engines::Prices prices() const override { return {.unit = 10'000, .command = 600, .advance = 100'000}; }
+    engines::Prices prices() const override { return {Tuning::unit_price, Tuning::node_price, Tuning::advance}; }
     std::int64_t weight(Site /*site*/) const override { return 0; }
 
-    // Units that hand over to each other often become one.
     engines::Region plan(Site site) override {
-        constexpr std::uint32_t share = 32;
         Profile& profile = interpreter_.profile;
         const LabelProfile& hot = profile.labels[site];
-        const std::uint32_t enough = std::max<std::uint32_t>(hot.arrivals / share, 1);
+        const std::uint32_t enough = std::max<std::uint32_t>(hot.arrivals / tuning_.warm_share, 1);
         const auto is_warm = [&](std::uint32_t label) {
             const LabelProfile& each = profile.labels[label];
             return each.arrivals >= enough ||
-                   (each.unit != 0 && (each.unit == hot.unit || history_.entries[each.unit] >= enough));
+                   (each.unit != 0 &&
+                    (each.unit == hot.unit || (tuning_.merging && history_.entries[each.unit] >= enough)));
         };
-        planned_ = build_graph(code_, profile, site, is_warm, meter_);
+        planned_.emplace(build_graph(code_, profile, site, is_warm, tuning_, meter_));
         engines::Region region{{}, std::ssize(planned_->nodes)};
         for (const Entry& entry : planned_->entries) region.sites.push_back(entry.label);
         return region;
     }
 
     engines::Translation translate(const engines::Region& region, const ir::Target& target) override {
-        interpreter_.heap.run_strip = strip_runner(target.vector_bytes);
+        interpreter_.heap.run_strip = strip_runner(tuning_.wide_vectors ? target.vector_bytes : 0);
         Graph graph = *std::exchange(planned_, std::nullopt);
         history_.see_entrance(region.sites.front(), interpreter_);
         std::map<NodeId, Facts> given;
@@ -58,19 +59,25 @@ public:
     }
 
     engines::Translation translate_all(const ir::Target& /*target*/) override {
-        Graph graph = build_whole_graph(code_, interpreter_.profile, meter_);
+        Graph graph = build_whole_graph(code_, interpreter_.profile, tuning_, meter_);
         return translate(graph, {{0, {.reachable = true}}}, "the whole program");
     }
 
-    std::optional<Difference> difference_from(const Machine& /*plain*/) const override { return std::nullopt; }
-    bool owns(std::int64_t /*address*/, std::int64_t /*bytes*/) const override { return true; }
+    std::optional<Difference> difference_from(const Machine& plain) const override {
+        return difference_between(interpreter_, static_cast<const PlainMachine&>(plain), code_);
+    }
+    bool owns(std::int64_t address, std::int64_t bytes) const override {
+        const CompiledHeap& heap = interpreter_.heap;
+        return heap.owns(address, bytes) ||
+               lies_in_any(address, bytes, heap.streak, heap.table_inputs, heap.table_states, heap.entry);
+    }
 
 private:
     engines::Translation translate(Graph& graph, const std::map<NodeId, Facts>& given, std::string title) {
-        split_unrolled_loops(graph, meter_);
+        if (tuning_.wide_loops && tuning_.splitting) split_unrolled_loops(graph, meter_);
         MeteredVector<Facts> facts = find_facts(graph, given, meter_);
-        WideLoops loops = find_wide_loops(graph, facts, meter_);
-        peel_wide_loops(graph, facts, loops);
+        WideLoops loops = tuning_.wide_loops ? find_wide_loops(graph, facts, meter_) : WideLoops{};
+        if (tuning_.peeling) peel_wide_loops(graph, facts, loops);
         Lowered lowered =
             lower(graph, facts, loops, code_.labels.size(), interpreter_.continuations, interpreter_.heap);
         auto unit = std::make_unique<GraphUnit>(code_, interpreter_, history_, graph, facts, lowered);
@@ -79,6 +86,7 @@ private:
 
     const Code& code_;
     Meter& meter_;
+    Tuning tuning_;
     Interpreter interpreter_;
     History history_;
     std::optional<Graph> planned_;
@@ -86,8 +94,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Guest> make_guest(const Code& code, Runtime& runtime, const Tuner& /*tuner*/) {
-    return std::make_unique<BitsGuest>(code, runtime);
+std::unique_ptr<Guest> make_guest(const Code& code, Runtime& runtime, const Tuner& tuner) {
+    return std::make_unique<BitsGuest>(code, runtime, tuner);
 }
 
 }  // namespace bitloom::boolx

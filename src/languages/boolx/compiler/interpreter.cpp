@@ -7,13 +7,13 @@
 
 namespace bitloom::boolx {
 
-Interpreter::Interpreter(const Code& code, Runtime& runtime)
-    : heap(runtime),
+Interpreter::Interpreter(const Code& code, Runtime& runtime, const Tuning& tuning)
+    : heap(runtime, tuning),
       profile(code, runtime.meter),
       continuations(1, runtime.meter),
       code_(code),
       own_continuations_(runtime.meter) {
-    heap.fuel = CompiledHeap::fuel_per_fill;
+    heap.fuel = tuning.fuel_per_fill;
 }
 
 [[gnu::flatten]] std::optional<engines::Guest::Arrival> Interpreter::run() {
@@ -95,7 +95,7 @@ engines::Guest::Arrival Interpreter::arrive(std::int64_t work) {
 }
 
 Place Interpreter::move(Place place, Op op) {
-    const std::uint32_t count = std::min<std::uint32_t>(code_.repeats(place.command), 1 << 12);
+    const std::uint32_t count = std::min(code_.repeats(place.command), heap.tuning.longest_move);
     if (op == Op::next_cell) {
         heap.pointer += count * cell_bytes;
         if (heap.pointer >= heap.top) heap.extend(heap.pointer - heap.first + cell_bytes);
@@ -176,7 +176,7 @@ void Interpreter::call_from(Place place) {
 void Interpreter::see_return(std::uint32_t call) { profile.returns[call].see(situation()); }
 
 std::optional<Place> Interpreter::leave() {
-    const std::uint64_t continuation = heap.record().continuation;
+    const std::uint64_t continuation = heap.running().record().continuation;
     if (continuation == 0) return std::nullopt;
     const Place call = continuations[static_cast<std::size_t>(continuation)];
     heap.close_frame();

@@ -15,11 +15,12 @@ namespace bitloom::boolx {
 // Between its runs the pointer register is on the current cell, and the label cursor is in the heap.
 class Interpreter {
 public:
-    Interpreter(const Code& code, Runtime& runtime);
+    Interpreter(const Code& code, Runtime& runtime, const Tuning& tuning);
 
     // Runs to a label with no condition open. It first leaves the one that it has stopped at, unless it is moved.
     std::optional<engines::Guest::Arrival> run();
 
+    Place place() const { return place_; }
     void move_to(Place place) {
         place_ = place;
         at_label_ = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 
 #include "languages/boolx/compiler/chains.hpp"
@@ -32,6 +33,12 @@ constexpr ir::Helper reach_cell{"reach_cell", [](Context& context, std::int64_t 
                                     return 0;
                                 }};
 
+constexpr ir::Helper trim_frame{"trim_frame", [](Context& context, std::int64_t slot, std::int64_t) -> std::int64_t {
+                                    auto& heap = static_cast<Heap&>(context);
+                                    heap.trim_frame(heap.pointer + slot * cell_bytes);
+                                    return 0;
+                                }};
+
 constexpr ir::Helper release_stores{"release_stores", [](Context& heap, std::int64_t, std::int64_t) -> std::int64_t {
                                         static_cast<Heap&>(heap).release_stores();
                                         return 0;
@@ -48,6 +55,7 @@ public:
     Lowering(const Graph& graph, const MeteredVector<Facts>& facts, const WideLoops& loops, std::size_t labels,
              MeteredVector<Place>& continuations, const CompiledHeap& heap)
         : graph_(graph),
+          tuning_(graph.tuning),
           facts_(facts),
           label_count_(labels),
           heap_(heap),
@@ -108,16 +116,16 @@ private:
     // Lays nodes out one after the other for as long as control can fall through. Heads spend fuel, and so does every
     // so many nodes' worth of straight code.
     void lower_from(NodeId id) {
-        constexpr int nodes_per_spend = 32;
         for (; id != no_node; id = lower_node(id, graph_.nodes[id])) {
             if (lowered_[id]) return builder_.jump(label_of(id));
+            assert(facts_[id].reachable);
             lowered_[id] = true;
             const auto place = [&] {
                 if (labels_[id]) builder_.place(*labels_[id]);
             };
             graph_.nodes[id].action == Action::exit ? builder_.aside(place) : place();
             cells_.assume(facts_[id]);
-            if (++unpaid_ == nodes_per_spend) builder_.spend(std::exchange(unpaid_, 0));
+            if (++unpaid_ == tuning_.nodes_per_spend) builder_.spend(std::exchange(unpaid_, 0));
         }
     }
 
@@ -126,9 +134,7 @@ private:
         switch (node.action) {
             case Action::command: cells_.command(node); break;
             case Action::test: builder_.branch(!cells_.test(node), target(node.other)); break;
-            case Action::chain:
-                chain_end_ = lower_chain(node, graph_.chains[node.value], builder_, cells_, exits_);
-                break;
+            case Action::chain: chain_end_ = lower_chain(node, graph_, builder_, cells_, exits_); break;
             case Action::choose:
                 // The next choice comes first, while the chain's end is at hand.
                 builder_.branch(chain_end_.takes(node.value), target(node.next));
@@ -149,9 +155,16 @@ private:
         return node.next;
     }
 
+    void make_sure_of(Slot slot) {
+        builder_.rarely(!below(cells_.address(slot), builder_.member(heap_.top)),
+                        [&] { builder_.call(reach_cell, slot.index); });
+    }
+
     void move_among_cells(const Node& node, const Facts& facts) {
         const Value first = builder_.member(heap_.first);
         const std::int32_t index = node.slot.index;
+        // Even an edge that the facts rule out is lowered, since a call beyond it has a place in the table of returns.
+        const std::optional<Label> stopped = node.other != no_node ? std::optional(target(node.other)) : std::nullopt;
         if (node.action == Action::move_anchor)
             return builder_.update(builder_.pointer(), ir::Op::add, index * cell_bytes);
         if (node.action == Action::rewind) return builder_.assign(builder_.pointer(), first);
@@ -160,12 +173,10 @@ private:
             exits_.take_if(cells_.address(supposed_first) != first, node.state, Cause::unexplored);
             builder_.update(builder_.pointer(), ir::Op::add, supposed_first.index * cell_bytes);
         } else if (index > facts.rightmost) {
-            builder_.rarely(!below(cells_.address(node.slot), builder_.member(heap_.top)),
-                            [&] { builder_.call(reach_cell, index); });
+            make_sure_of(node.slot);
         } else if (index < facts.leftmost) {
             const ir::Test outside = cells_.address(node.slot) < first;
-            node.other != no_node ? builder_.branch(outside, target(node.other))
-                                  : exits_.take_if(outside, node.state, Cause::irregular);
+            stopped ? builder_.branch(outside, *stopped) : exits_.take_if(outside, node.state, Cause::irregular);
         }
     }
 
@@ -204,8 +215,8 @@ private:
         const bool starts_forgetful = loop.forgetful && graph_.nodes[loop.heads[0]].state.control.cursor == any_label;
         for (const NodeId id : loop.heads) {
             const Node& head = graph_.nodes[id];
-            entrances.heads.push_back({target(id), plain_label_of(id)});
-            entrances.has_long_values = entrances.has_long_values || head.irregular;
+            entrances.heads.push_back({target(id), plain_label_of(id), &facts_[id]});
+            entrances.has_long_values = entrances.has_long_values || (tuning_.bulk && head.irregular);
             entrances.expects_label = entrances.expects_label || (starts_forgetful && head.value == no_label);
         }
         return entrances;
@@ -236,8 +247,21 @@ private:
 
     Value record(std::size_t member) { return builder_.pointer().at(static_cast<std::int64_t>(member) - cell_bytes); }
 
+    // Of the two tests, the one that is likelier to fail comes first.
+    void trim_if_deep(const Node& call) {
+        const Value first = builder_.member(heap_.first);
+        const auto is_deep = [&] { return !below(first, builder_.member(heap_.deep)); };
+        const auto is_large = [&] { return builder_.member(heap_.top) - first > tuning_.few_cells * cell_bytes; };
+        const bool needs_few = !call.state.roams && static_cast<std::int32_t>(call.value) <= tuning_.few_cells;
+        builder_.rarely(needs_few ? is_large() : is_deep(), [&] {
+            builder_.when(needs_few ? is_deep() : is_large(),
+                          [&] { builder_.call(trim_frame, call.state.slot.index); });
+        });
+    }
+
     // Writes the call's record, and moves the pointer to the callee's first cell. The return finds it on the caller's.
     NodeId call(NodeId id, const Node& node) {
+        trim_if_deep(node);
         const Value first = builder_.member(heap_.first);
         const Value top = builder_.copy(builder_.member(heap_.top));
         const Value caller_bytes = top - first;
@@ -251,10 +275,13 @@ private:
         builder_.jump(target(node.other));
 
         builder_.place(returns_[call_numbers_.at(id) - first_continuation_]);
-        if (node.state.roams) {
-            builder_.update(builder_.pointer(), ir::Op::add,
-                            builder_.member(heap_.top).at(offsetof(CallRecord, current_bytes)));
-        }
+        // Growing the frame overwrites the record.
+        const Value current = node.state.roams
+                                  ? builder_.copy(builder_.member(heap_.top).at(offsetof(CallRecord, current_bytes)))
+                                  : Value(0);
+        const Slot last{false, static_cast<std::int32_t>(node.value) - 1};
+        if (last.index >= tuning_.few_cells && last.index > node.state.slot.index) make_sure_of(last);
+        if (node.state.roams) builder_.update(builder_.pointer(), ir::Op::add, current);
         return node.next;
     }
 
@@ -267,14 +294,12 @@ private:
     }
 
     void leave(const Node& node) {
-        constexpr std::int32_t most_discarded = 6;
-        constexpr std::size_t most_in_own_table = 8;
         if (returns_.empty()) return exits_.take(node.state, Cause::foreign_return);
         const Value first = node.state.roams ? builder_.copy(builder_.member(heap_.first)) : builder_.pointer();
         const Value call = first.at(offsetof(CallRecord, continuation) - cell_bytes) - first_continuation_;
         exits_.take_if(!below(call, returns_.size()), node.state, Cause::foreign_return);
         builder_.assign(builder_.pointer(), first);
-        for (Slot slot; slot.index < most_discarded; ++slot.index) cells_.discard(slot);
+        for (Slot slot; slot.index < tuning_.most_discarded; ++slot.index) cells_.discard(slot);
         builder_.rarely(!below(builder_.member(heap_.highest_store), builder_.pointer()),
                         [&] { builder_.call(release_stores); });
         const Value top = builder_.pointer() - cell_bytes;
@@ -282,7 +307,7 @@ private:
         builder_.assign(builder_.pointer(), ir::Op::subtract, top, record(offsetof(CallRecord, caller_bytes)));
         builder_.assign(builder_.member(heap_.first), builder_.pointer());
         builder_.spend(4);
-        if (returns_.size() <= most_in_own_table) return builder_.dispatch(call, returns_);
+        if (returns_.size() <= tuning_.most_in_own_table) return builder_.dispatch(call, returns_);
         if (!shared_return_) {
             shared_return_ = builder_.label();
             returning_to_ = builder_.temporary();
@@ -292,6 +317,7 @@ private:
     }
 
     const Graph& graph_;
+    const Tuning& tuning_;
     const MeteredVector<Facts>& facts_;
     std::size_t label_count_;
     const CompiledHeap& heap_;
@@ -318,7 +344,7 @@ private:
 }  // namespace
 
 void CompiledHeap::settle() {
-    const std::int64_t used = fuel_per_fill - std::exchange(fuel, fuel_per_fill);
+    const std::int64_t used = tuning.fuel_per_fill - std::exchange(fuel, tuning.fuel_per_fill);
     spent += used;
     runtime.meter.spend(used);
 }

@@ -13,8 +13,6 @@ namespace bitloom::boolx {
 
 // The pointer register is on the anchor.
 struct CompiledHeap : WideHeap {
-    static constexpr std::int64_t fuel_per_fill = 1 << 16;
-
     using WideHeap::WideHeap;
 
     // Moves what has been spent of the fuel to the meter and to `spent`, and fills it up.

@@ -1,6 +1,7 @@
 #include "languages/boolx/compiler/unit.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "runtime/ranges.hpp"
 
@@ -8,8 +9,8 @@ namespace bitloom::boolx {
 
 // Only what flags are like is worth a guess, and only where cells are counted from the first.
 void History::see_entrance(std::uint32_t label, Interpreter& interpreter) {
-    constexpr std::int64_t most_cells = 8;
     const Heap& heap = interpreter.heap;
+    const std::int64_t most_cells = heap.tuning.guesses ? heap.tuning.most_guessed_cells : 0;
     Facts now{.reachable = true};
     if (interpreter.profile.labels[label].habit.usual()->cell != Situation::any) {
         for (std::int32_t index = 0; index < std::min(most_cells, (heap.top - heap.first) / cell_bytes); ++index) {
@@ -46,7 +47,9 @@ GraphUnit::GraphUnit(const Code& code, Interpreter& interpreter, History& histor
 engines::Unit::Run GraphUnit::run(engines::Site site, engines::Executable& executable) {
     constexpr std::int64_t fuel_per_step = 8;
     ++history_.entries[number_];
-    if (!enter(*ranges::lower_bound(entrances_, site, &Entrance::label))) {
+    const auto entrance = ranges::lower_bound(entrances_, site, &Entrance::label);
+    assert(entrance != entrances_.end() && entrance->label == site);
+    if (!enter(*entrance)) {
         history_.see_entrance(site, interpreter_);
         return {0, 0, true};
     }
@@ -69,7 +72,7 @@ bool GraphUnit::enter(const Entrance& entrance) {
         if (heap_.queue_cache[i].length >= 64) return false;
     }
     heap_.extend(std::max<std::int64_t>(entrance.cells, anchor + entrance.rightmost + 1) * cell_bytes);
-    const std::span<const Cell> cells(ir::pointer_to<Cell>(heap_.first), ir::pointer_to<Cell>(heap_.top));
+    const std::span<const Cell> cells = heap_.running().cells;
     for (const auto& [slot, fact] : entrance.facts) {
         const auto index = static_cast<std::size_t>(anchor + slot);
         if (!fact.holds_of(index < cells.size() ? cells[index] : Cell{})) return false;

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "languages/boolx/compiler/evaluate.hpp"
+#include "runtime/ranges.hpp"
 
 namespace bitloom::boolx {
 namespace {
@@ -79,7 +81,18 @@ private:
         for (const Stream& stream : loop_.streams) {
             if (stream.backward && stream.reach > 0)
                 give_up_if(length(stream.slot) < cursor(stream.slot) + stream.reach);
+            check_window(stream.slot);
         }
+    }
+
+    // Another head may count on a cursor being in the first window, since the ordinary code checks that on the way
+    // there. window() keeps a cursor in the window that it starts in, and no such head is in a loop that has bulk().
+    void check_window(Slot slot) {
+        const auto is_near = [&](const WideHead& head) { return head.facts->of(slot).cursor != Fact::anywhere; };
+        assert(!entrances_.has_long_values || ranges::none_of(heads_, [&](const WideHead& head) {
+            return head.facts->of(slot).cursor == Fact::near;
+        }));
+        if (!is_near(heads_[0]) && ranges::any_of(heads_, is_near)) give_up_if(!below(cursor(slot), 64));
     }
 
     // By variable: 0 or 1 for the state, and nothing for the inputs. The first head's code is 0.
@@ -98,7 +111,7 @@ private:
     }
 
     // Stores the state in its cells, and goes to its head by the given kind of label.
-    void store_state(const std::vector<Value>& variables, Value rounds, Label HeadLabels::*entrance) {
+    void store_state(const std::vector<Value>& variables, Value rounds, Label WideHead::*entrance) {
         if (entrances_.label) {
             const Value label_cursor = builder_.member(heap_.label_cursor);
             builder_.assign(label_cursor, select(rounds == 0, label_cursor, *entrances_.label));
@@ -126,6 +139,8 @@ private:
         Value code = 0;
         for (std::size_t i = loop_.taps.size(); i < variables.size(); ++i)
             code = code | variables[i] << (i - loop_.taps.size());
+        // Each variable is masked to one bit, so the table has every code.
+        assert(circuit_.head_codes.size() == std::size_t{1} << (variables.size() - loop_.taps.size()));
         std::vector<Label> labels(circuit_.head_codes.size(), heads_[0].*entrance);
         for (std::size_t i = 0; i < heads_.size(); ++i) labels[circuit_.head_codes[i]] = heads_[i].*entrance;
         builder_.dispatch(code, labels);
@@ -207,7 +222,7 @@ private:
             if (circuit_.signals[i].is_changing_state())
                 variables[circuit_.signals[i].variable] = signals[i] >> rounds & 1;
         }
-        store_state(variables, rounds, &HeadLabels::plain);
+        store_state(variables, rounds, &WideHead::plain);
     }
 
     // Whole words of long values, until one holds an exit or a value ends.
@@ -219,14 +234,14 @@ private:
         const Value words = result >> Tap::most;
         builder_.when(words != 0, [&] {
             for (std::size_t i = 0; i < state.size(); ++i) state[i] = result >> i & 1;
-            store_state(state, words, &HeadLabels::wide);
+            store_state(state, words, &WideHead::wide);
         });
     }
 
     const Transducer& loop_;
     const Circuit& circuit_;
     const WideEntrances& entrances_;
-    const std::vector<HeadLabels>& heads_;
+    const std::vector<WideHead>& heads_;
     const NumberedPlan& plan_;
     ir::Builder& builder_;
     Cells& cells_;

@@ -13,14 +13,15 @@
 
 namespace bitloom::boolx {
 
-struct HeadLabels {
-    ir::Label wide;   // before the word-wide part
-    ir::Label plain;  // after it
+struct WideHead {
+    ir::Label wide;      // before the word-wide part
+    ir::Label plain;     // after it
+    const Facts* facts;  // that both count on
 };
 
 // How the loop sits in its graph.
 struct WideEntrances {
-    std::vector<HeadLabels> heads{};     // the transducer's
+    std::vector<WideHead> heads{};       // the transducer's
     bool has_long_values = false;        // so that whole words are worth a call to the host
     std::optional<LabelCursor> label{};  // of Transducer::forgetful
     bool expects_label = false;  // a round may end before the jump that selects that, so it must be selected already

@@ -12,7 +12,8 @@ namespace bitloom::boolx {
 class GraphBuilder {
 public:
     // Without `wanted` it takes every label, and guesses where a run would have told.
-    GraphBuilder(const Code& code, Profile& profile, std::function<bool(std::uint32_t)> wanted, Meter& meter);
+    GraphBuilder(const Code& code, Profile& profile, std::function<bool(std::uint32_t)> wanted, const Tuning& tuning,
+                 Meter& meter);
 
     // Nothing if it has learnt something that calls for a fresh start.
     std::optional<Graph> build(const State& start, bool last_try);
@@ -57,6 +58,10 @@ private:
     bool can_inline(const State& caller);
     void resume(Tip tip);
     void leave(Tip tip);
+    // As State::queued, for a queue that is known to have this length.
+    std::int32_t queued_for(std::int32_t length) const {
+        return tuning_.queue_cache && length <= tuning_.most_cached ? length : Heap::in_ring;
+    }
     // Gives up on inlining the calls that the state is in.
     void refuse_inlining(const State& state);
     InlinedCall& call_of(const State& state) { return graph_.calls[state.call - 1]; }
@@ -73,6 +78,7 @@ private:
     const Code& code_;
     Profile& profile_;
     std::function<bool(std::uint32_t)> wanted_;
+    const Tuning& tuning_;
     Meter& meter_;
     Graph graph_;
     MeteredVector<Tip> pending_;

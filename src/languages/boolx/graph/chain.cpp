@@ -28,13 +28,12 @@ bool selects_label(Op op) { return op == Op::next_label || op == Op::previous_la
 
 class ChainFinder {
 public:
-    ChainFinder(const Code& code, Place start, Meter& meter) : code_(code), start_(start), meter_(meter) {}
+    ChainFinder(const Code& code, Control start, const Tuning& tuning, Meter& meter)
+        : code_(code), start_(start.place), label_cursor_(start.cursor), tuning_(tuning), meter_(meter) {}
 
     std::optional<Chain> run() {
-        constexpr std::size_t shortest = 3;
-        constexpr std::size_t most_exits = 3;
         Walk onward{start_};
-        while (can_test(onward) && chain_.exits.size() < most_exits) {
+        while (can_test(onward) && chain_.exits.size() < tuning_.most_chain_exits) {
             std::array<Walk, 2> sides{onward, onward};
             sides[0].place = code_.when_false(onward.place);
             sides[1].place = Code::when_true(onward.place);
@@ -53,7 +52,7 @@ public:
             onward = sides[matches ? 1 : 0];
             if (!matches && !goes_on(sides[0], sides[1])) break;
         }
-        if (chain_.endings.size() < shortest) return std::nullopt;
+        if (chain_.endings.size() < tuning_.shortest_chain) return std::nullopt;
         end(onward, chain_.endings.back().position + (chain_.descends ? -1 : 1));
         rebase();
         return std::move(chain_);
@@ -114,23 +113,29 @@ private:
         return walk;
     }
 
-    // Two jumps that are spelt alike go to the same place.
-    bool lead_together(Place a, Place b) const {
-        if (a == b) return true;
-        for (std::uint32_t x = a.command, y = b.command; code_.commands[x].op == code_.commands[y].op;) {
-            const Op op = code_.commands[x].op;
-            if (op == Op::jump) return true;
-            if (!selects_label(op) || code_.repeats(x) != code_.repeats(y)) break;
-            y += code_.repeats(y);
-            x += code_.repeats(x);
+    // Follows a jump that is sure to succeed, so that endings that go to one label share an exit. One that may fault
+    // keeps its own place, which the fault names.
+    Control destination(Place from) const {
+        const auto labels = std::ssize(code_.labels);
+        std::int64_t cursor = label_cursor_;
+        for (std::uint32_t at = from.command; labels > 0; at += code_.repeats(at)) {
+            const Op op = code_.commands[at].op;
+            if (op == Op::first_label) cursor = 0;
+            if (cursor == any_label) break;
+            const auto label = static_cast<LabelCursor>(cursor);
+            if (op == Op::jump) return {{code_.labels[label], 0}, label};
+            if (!selects_label(op)) break;
+            if (op == Op::next_label) cursor += code_.repeats(at);
+            if (op == Op::previous_label) cursor -= code_.repeats(at);
+            if (cursor < 0 || cursor >= labels) break;
         }
-        return false;
+        return {from, label_cursor_};
     }
 
     void end(const Walk& walk, int position) {
-        const auto known = ranges::find_if(chain_.exits, [&](Place exit) { return lead_together(exit, walk.place); });
-        const auto exit = static_cast<std::size_t>(known - chain_.exits.begin());
-        if (known == chain_.exits.end()) chain_.exits.push_back(walk.place);
+        const Control to = destination(walk.place);
+        const auto exit = static_cast<std::size_t>(ranges::find(chain_.exits, to) - chain_.exits.begin());
+        if (exit == chain_.exits.size()) chain_.exits.push_back(to);
         chain_.endings.push_back({position, walk.cleared, walk.set, walk.cursor, walk.length, exit});
     }
 
@@ -148,6 +153,8 @@ private:
 
     const Code& code_;
     Place start_;
+    LabelCursor label_cursor_;
+    const Tuning& tuning_;
     Meter& meter_;
     Chain chain_;
     int highest_ = 0;
@@ -155,8 +162,8 @@ private:
 
 }  // namespace
 
-std::optional<Chain> find_chain(const Code& code, Place start, Meter& meter) {
-    return ChainFinder(code, start, meter).run();
+std::optional<Chain> find_chain(const Code& code, Control start, const Tuning& tuning, Meter& meter) {
+    return ChainFinder(code, start, tuning, meter).run();
 }
 
 }  // namespace bitloom::boolx

@@ -12,7 +12,8 @@
 #include <optional>
 #include <vector>
 
-#include "languages/boolx/code.hpp"
+#include "languages/boolx/flow.hpp"
+#include "languages/boolx/tuning.hpp"
 
 namespace bitloom::boolx {
 
@@ -33,10 +34,10 @@ struct Chain {
     std::uint64_t tested = 0;
     std::uint64_t pattern = 0;
     std::vector<Ending> endings{};
-    std::vector<Place> exits{};
+    std::vector<Control> exits{};
 };
 
 // `start` is a `?`. Nothing unless the chain is long enough to pay.
-std::optional<Chain> find_chain(const Code& code, Place start, Meter& meter);
+std::optional<Chain> find_chain(const Code& code, Control start, const Tuning& tuning, Meter& meter);
 
 }  // namespace bitloom::boolx

@@ -63,6 +63,7 @@ void forget_windows(Facts& facts) {
 
 Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts facts) {
     constexpr std::int32_t farthest = 64;  // for the same reason as above
+    if (!graph.tuning.facts) return {.reachable = true};
     const Fact before = facts.of(node.slot);
     switch (node.action) {
         case Action::command:
@@ -71,6 +72,9 @@ Facts after_node(const Graph& graph, const Node& node, bool to_other, Facts fact
                 facts.short_in_cache = !node.irregular && (facts.short_in_cache || node.state.queued == 0);
             break;
         case Action::call:
+            facts.rightmost = 0;  // the frame may be trimmed
+            facts.short_in_cache = false;
+            break;
         case Action::check_queue: facts.short_in_cache = false; break;
         case Action::test:
             if (to_other == (node.op == Op::if_null)) facts.set(node.slot, with_selected_bit(before));

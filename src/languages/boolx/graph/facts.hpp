@@ -1,7 +1,8 @@
 // What is certain about the cells before each node, on every path to it. A cell that serves as a flag or as a
 // character is nearly always known to have its cursor in one place, which spares most of the work of a command.
 //
-// Whoever enters compiled code at a head checks that head's facts first.
+// Some facts hold only because a node on the way would have taken a side exit. So whoever comes to a head by another
+// way than the graph's edges must check them: a unit's entrance does, and so does a word-wide loop.
 
 #pragma once
 

@@ -27,7 +27,7 @@ void size_frames(Graph& graph, Meter& meter) {
             pending.pop_back();
             if (needs[id] != 0) continue;
             needs[id] = cells;
-            if (nodes[id].action == Action::enter) nodes[id].value = cells;
+            if (nodes[id].action == Action::enter || nodes[id].action == Action::call) nodes[id].value = cells;
             pending.insert(pending.end(), predecessors[id].begin(), predecessors[id].end());
         }
     }

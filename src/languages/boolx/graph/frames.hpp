@@ -4,8 +4,8 @@
 
 namespace bitloom::boolx {
 
-// Tells each `enter` and each entry how many cells the function needs: the most that any node it can reach counts from
-// the first.
+// Tells each `enter`, `call` and entry how many cells the function needs from there on: the most that any node it can
+// reach counts from the first. It may use far fewer, which is why Heap::trim_frame() exists.
 void size_frames(Graph& graph, Meter& meter);
 
 }  // namespace bitloom::boolx

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <span>
 #include <utility>
@@ -11,29 +12,30 @@ namespace bitloom::boolx {
 namespace {
 
 Graph build_until_settled(const Code& code, Profile& profile, const std::function<bool(std::uint32_t)>& wanted,
-                          const auto& start, Meter& meter) {
-    constexpr int most_tries = 12;
+                          const auto& start, const Tuning& tuning, Meter& meter) {
     for (int tries = 1;; ++tries) {
-        GraphBuilder builder(code, profile, wanted, meter);
-        if (auto graph = builder.build(start(builder), tries == most_tries)) return std::move(*graph);
+        GraphBuilder builder(code, profile, wanted, tuning, meter);
+        if (auto graph = builder.build(start(builder), tries == tuning.most_tries)) return std::move(*graph);
     }
 }
 
 }  // namespace
 
-GraphBuilder::GraphBuilder(const Code& code, Profile& profile, std::function<bool(std::uint32_t)> wanted, Meter& meter)
+GraphBuilder::GraphBuilder(const Code& code, Profile& profile, std::function<bool(std::uint32_t)> wanted,
+                           const Tuning& tuning, Meter& meter)
     : code_(code),
       profile_(profile),
       wanted_(std::move(wanted)),
+      tuning_(tuning),
       meter_(meter),
-      graph_{MeteredVector<Node>(meter)},
+      graph_{tuning, MeteredVector<Node>(meter)},
       pending_(meter),
       joins_(meter),
       heads_(meter) {}
 
 // Paths are followed in the order in which they are found, so that a graph that has to be cut short keeps what is near.
 std::optional<Graph> GraphBuilder::build(const State& start, bool last_try) {
-    const std::size_t most_nodes = wanted_ ? 60'000 : 300'000;
+    const std::size_t most_nodes = wanted_ ? tuning_.most_nodes : Tuning::most_nodes_in_dump;
     graph_.nodes.push_back({.action = Action::head, .value = no_label, .state = start});
     Tip tip{0, false, start};
     if (!wanted_) append(tip, {Action::enter});
@@ -72,7 +74,8 @@ void GraphBuilder::connect(const Tip& tip, NodeId to) {
 }
 
 NodeId GraphBuilder::append(Tip& tip, Node node) {
-    constexpr std::uint32_t most_inlined_nodes = 250;
+    assert(tip.state.roams || (tip.state.slot.index >= 0 && tip.state.slot.index < State::reach));
+    assert(tip.state.slot.inlined == (tip.state.call != 0) && !(tip.state.roams && tip.state.slot.inlined));
     meter_.spend(32);
     node.state = tip.state;
     graph_.nodes.push_back(node);
@@ -81,7 +84,7 @@ NodeId GraphBuilder::append(Tip& tip, Node node) {
     tip.from = id;
     tip.other = false;
     for (State state = tip.state; state.call != 0; state = call_of(state).caller) {
-        if (++call_of(state).nodes == most_inlined_nodes) refuse_inlining(state);
+        if (++call_of(state).nodes == tuning_.most_inlined_nodes) refuse_inlining(state);
     }
     if (tip.state.call != 0 && node.irregular) call_of(tip.state).has_long_values = true;
     return id;
@@ -89,9 +92,8 @@ NodeId GraphBuilder::append(Tip& tip, Node node) {
 
 // Adds the nodes from here to the next label, jump or join.
 void GraphBuilder::follow(Tip tip) {
-    constexpr int longest = 1024;
     if (tip.state.call != 0 && profile_.labels[call_of(tip.state).label].needs_frame) return exit(tip);
-    for (int length = 0; length < longest; ++length) {
+    for (int length = 0; length < tuning_.longest_path; ++length) {
         meter_.spend(4);
         if (!take(tip, code_.commands[tip.state.control.place.command].op)) return;
     }
@@ -140,22 +142,21 @@ bool GraphBuilder::take(Tip& tip, Op op) {
 }
 
 bool GraphBuilder::move(Tip& tip, Op op) {
-    constexpr std::uint32_t longest = 1 << 12;
     State& state = tip.state;
     const Place place = state.control.place;
-    const auto distance = static_cast<std::int32_t>(std::min(code_.repeats(place.command), longest));
+    const auto distance = static_cast<std::int32_t>(std::min(code_.repeats(place.command), tuning_.longest_move));
     const Place after{place.command + distance, place.open};
     const std::int32_t first = first_slot(state);
     std::int32_t to = op == Op::first_cell ? first : state.slot.index + (op == Op::next_cell ? distance : -distance);
 
-    if (state.call != 0 && to >= first + Heap::cells_per_inlined_call) {
+    if (state.call != 0 && to >= first + tuning_.most_inlined_cells) {
         refuse_inlining(state);
         exit(tip);
         return false;
     }
-    if (!state.roams && state.call == 0 && to >= State::reach) {
+    if (!state.roams && state.call == 0 && to >= tuning_.reach) {
+        to -= state.slot.index;
         anchor_here(tip);
-        to = distance;
     }
     if (!state.roams) {
         to = std::max(to, first);
@@ -175,7 +176,7 @@ bool GraphBuilder::move(Tip& tip, Op op) {
     }
     state.slot.index = to;
     state.control.place = after;
-    if (state.roams && std::abs(to) >= State::reach / 2) anchor_here(tip);
+    if (state.roams && std::abs(to) >= tuning_.reach / 2) anchor_here(tip);
     return true;
 }
 
@@ -197,7 +198,6 @@ bool GraphBuilder::select_label(Tip& tip, Op op) {
 }
 
 bool GraphBuilder::work_on_cell(Tip& tip, Op op) {
-    constexpr std::uint32_t longest = 32;
     State& state = tip.state;
     const std::uint32_t command = state.control.place.command;
     const bool irregular = profile_.irregular[command];
@@ -205,9 +205,9 @@ bool GraphBuilder::work_on_cell(Tip& tip, Op op) {
         exit(tip);
         return false;
     }
-    if (op == Op::enqueue && state.queued == Heap::queue_cache_size) spill_queue(tip);
+    if (op == Op::enqueue && queued_for(state.queued + 1) == Heap::in_ring) spill_queue(tip);
     const bool steps = (op == Op::next_bit || op == Op::previous_bit) && !irregular;
-    const std::uint32_t count = steps ? std::min(code_.repeats(command), longest) : 1;
+    const std::uint32_t count = steps ? std::min(code_.repeats(command), tuning_.longest_step) : 1;
     append(tip, {Action::command, op, irregular, state.slot, count});
     if (state.queued != Heap::in_ring) state.queued += (op == Op::enqueue ? 1 : 0) - (op == Op::dequeue ? 1 : 0);
     state.control.place.command += count;
@@ -216,23 +216,25 @@ bool GraphBuilder::work_on_cell(Tip& tip, Op op) {
 
 bool GraphBuilder::test(Tip& tip, Op op) {
     const Place place = tip.state.control.place;
-    const auto go = [&](Tip from, bool other, Place to) {
+    const auto go = [&](Tip from, bool other, Control to) {
         from.other = other;
-        from.state.control.place = to;
-        join(from);
+        from.state.control = to;
+        // At a label, the head is where paths meet.
+        const bool arrives = code_.commands[to.place.command].op == Op::label && to.place.open == 0;
+        arrives ? pending_.push_back(from) : join(from);
     };
-    auto chain =
-        op == Op::if_one && !profile_.irregular[place.command] ? find_chain(code_, place, meter_) : std::nullopt;
+    const bool may_chain = tuning_.chains && op == Op::if_one && !profile_.irregular[place.command];
+    auto chain = may_chain ? find_chain(code_, tip.state.control, tuning_, meter_) : std::nullopt;
     if (!chain) {
         append(tip, {.action = Action::test, .op = op, .slot = tip.state.slot});
-        go(tip, true, code_.when_false(place));
+        go(tip, true, {code_.when_false(place), tip.state.control.cursor});
         tip.state.control.place = Code::when_true(place);
         return true;
     }
     append(
         tip,
         {.action = Action::chain, .slot = tip.state.slot, .value = static_cast<std::uint32_t>(graph_.chains.size())});
-    const std::vector<Place> exits = graph_.chains.emplace_back(std::move(*chain)).exits;
+    const std::vector<Control> exits = graph_.chains.emplace_back(std::move(*chain)).exits;
     for (auto exit = static_cast<std::uint32_t>(exits.size()); exit-- > 1; tip.other = true) {
         append(tip, {.action = Action::choose, .value = exit});
         go(tip, false, exits[exit]);
@@ -252,13 +254,13 @@ void GraphBuilder::join(Tip tip) {
         return found != last;
     };
     if (connected()) return;
-    if (copies >= 4 && tip.state.call == 0) anchor_here(tip);
-    if (copies >= 6) {
+    if (copies >= tuning_.copies_knowing_cell && tip.state.call == 0) anchor_here(tip);
+    if (copies >= tuning_.copies_knowing_label) {
         forget_label(tip);
         spill_queue(tip);
     }
     if (connected()) return;
-    if (copies >= 12) return exit(tip);
+    if (copies >= tuning_.most_copies) return exit(tip);
     joins_.emplace(key_of(tip.state), Version{tip.state, append(tip, {.action = Action::head, .value = no_label})});
     pending_.push_back(tip);
 }
@@ -281,16 +283,16 @@ void GraphBuilder::spill_queue(Tip& tip) {
 }
 
 Graph build_graph(const Code& code, Profile& profile, std::uint32_t label,
-                  const std::function<bool(std::uint32_t)>& wanted, Meter& meter) {
+                  const std::function<bool(std::uint32_t)>& wanted, const Tuning& tuning, Meter& meter) {
     const auto start = [&](const GraphBuilder& builder) {
         return builder.state_at(label, *profile.labels[label].habit.usual(), {});
     };
-    return build_until_settled(code, profile, wanted, start, meter);
+    return build_until_settled(code, profile, wanted, start, tuning, meter);
 }
 
-Graph build_whole_graph(const Code& code, Profile& profile, Meter& meter) {
+Graph build_whole_graph(const Code& code, Profile& profile, const Tuning& tuning, Meter& meter) {
     return build_until_settled(
-        code, profile, {}, [](const GraphBuilder&) { return State{.queued = 0}; }, meter);
+        code, profile, {}, [](const GraphBuilder&) { return State{.queued = 0}; }, tuning, meter);
 }
 
 }  // namespace bitloom::boolx

@@ -23,7 +23,7 @@ constexpr std::uint32_t no_label = UINT32_MAX;
 
 // What the builder knows at a command, which is also what a side exit needs.
 struct State {
-    // While the anchor is the first cell, slots stay below this, and the function has all of them that it can reach.
+    // While the anchor is the first cell, slots stay below this, and the function has all that it may yet reach.
     static constexpr std::int32_t reach = 32;
 
     Control control{};
@@ -58,7 +58,7 @@ enum class Action : std::uint8_t {
     spill_queue,   // from its cache to the ring
     check_queue,   // that it can be made as Heap::queued `value` says, wherever it is
 
-    call,           // goes to `other`; the return comes to `next`
+    call,           // goes to `other`; the return comes to `next`, which needs `value` cells
     enter,          // gives a function `value` null cells
     leave,          // returns, checking that the call was one of this graph's
     enter_inlined,  // starts Graph::calls[value]
@@ -94,6 +94,7 @@ struct Entry {
 };
 
 struct Graph {
+    const Tuning& tuning;
     MeteredVector<Node> nodes;
     std::vector<Entry> entries{};
     std::vector<NodeId> jump_targets{};  // by label; no_node is a side exit
@@ -114,9 +115,9 @@ struct Graph {
 // What can be reached from a label through those that are `wanted`. It starts with that label's head, and notes in the
 // profile which functions cannot be inlined.
 Graph build_graph(const Code& code, Profile& profile, std::uint32_t label,
-                  const std::function<bool(std::uint32_t)>& wanted, Meter& meter);
+                  const std::function<bool(std::uint32_t)>& wanted, const Tuning& tuning, Meter& meter);
 
 // The same from the program's first command, for a program that has not run. The profile gets what might happen.
-Graph build_whole_graph(const Code& code, Profile& profile, Meter& meter);
+Graph build_whole_graph(const Code& code, Profile& profile, const Tuning& tuning, Meter& meter);
 
 }  // namespace bitloom::boolx

@@ -14,7 +14,6 @@ namespace bitloom::boolx {
 // What the compiler would like to know at a label, or after a call.
 struct Situation {
     static constexpr std::int32_t any = -1;
-    static constexpr std::int32_t most_cells = 24;  // a current cell beyond these counts as any
     static_assert(any == Heap::in_ring);
 
     LabelCursor cursor = any_label;
@@ -30,8 +29,8 @@ public:
     void see(const Situation& now) {
         Situation& all = usual_ ? *usual_ : usual_.emplace(now);
         if (all.cursor != now.cursor) all.cursor = any_label;
-        if (all.cell != now.cell || now.cell >= Situation::most_cells) all.cell = Situation::any;
-        if (all.queued != now.queued || now.queued > Heap::queue_cache_size) all.queued = Situation::any;
+        if (all.cell != now.cell) all.cell = Situation::any;
+        if (all.queued != now.queued) all.queued = Situation::any;
     }
     // Nothing if the place has never been reached.
     const std::optional<Situation>& usual() const { return usual_; }

@@ -6,12 +6,12 @@ namespace bitloom::boolx {
 
 // `outer` is any state in the same function.
 State GraphBuilder::state_at(std::uint32_t label, const Situation& situation, const State& outer) const {
-    const bool roams = situation.cell == Situation::any;
+    const bool roams = situation.cell == Situation::any || situation.cell >= tuning_.most_fixed_cells;
     return {{{code_.labels[label], 0}, situation.cursor},
             {outer.call != 0, roams ? 0 : first_slot(outer) + situation.cell},
             roams,
             outer.call,
-            situation.queued};
+            queued_for(situation.queued)};
 }
 
 // The path is at the label, with no condition open.
@@ -105,10 +105,10 @@ void GraphBuilder::refuse_inlining(const State& state) {
 
 bool GraphBuilder::can_inline(const State& caller) {
     const LabelCursor label = caller.control.cursor;
-    if (label == any_label || profile_.labels[label].needs_frame) return false;
+    if (!tuning_.inlining || label == any_label || profile_.labels[label].needs_frame) return false;
     std::int32_t depth = 0;
     for (State outer = caller; outer.call != 0; outer = call_of(outer).caller) {
-        if (call_of(outer).label == label || ++depth == Heap::most_inlined_calls) return false;
+        if (call_of(outer).label == label || ++depth == tuning_.most_inlined_calls) return false;
     }
     return true;
 }
@@ -142,8 +142,9 @@ void GraphBuilder::resume(Tip tip) {
     const Situation usual = seen != profile_.returns.end() ? *seen->second.usual() : Situation{};
     tip.state.control = {tip.state.control.place.following(), any_label};
     if (wanted_ && seen == profile_.returns.end()) return exit(tip);
-    append(tip, {.action = Action::check_queue, .value = static_cast<std::uint32_t>(usual.queued)});
-    tip.state.queued = usual.queued;
+    const std::int32_t queued = queued_for(usual.queued);
+    append(tip, {.action = Action::check_queue, .value = static_cast<std::uint32_t>(queued)});
+    tip.state.queued = queued;
     if (usual.cursor != any_label) append(tip, {.action = Action::check_label, .value = usual.cursor});
     tip.state.control.cursor = usual.cursor;
     join(tip);

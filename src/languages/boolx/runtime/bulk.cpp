@@ -1,6 +1,7 @@
 #include "languages/boolx/runtime/bulk.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "ir/evaluate.hpp"
 #include "runtime/ranges.hpp"
@@ -9,8 +10,6 @@ namespace bitloom::boolx {
 namespace {
 
 using Word = std::uint64_t;
-
-constexpr std::uint64_t most_words = 1 << 14;  // between two looks at the limits
 
 // A forward stream that has nothing left but what its own rounds append.
 bool is_spent(const Stream& stream, const Cell& cell) {
@@ -30,14 +29,15 @@ public:
         : heap_(heap), plan_(plan), table_(table), schedule_(schedule), run_(heap.run_strip) {
         if (heap.strips_.size() < schedule.strips) {
             heap.strips_.resize(schedule.strips);
-            heap.scratch_.resize(schedule.strips * strip_spacing + 8);
+            heap.scratch_.resize(schedule.strips * strip_spacing() + 8);
         }
     }
 
     std::uint64_t run(std::uint64_t words, Variables& state) {
         for (const Schedule::Output& output : schedule_.outputs) make_room(output.stream, words);
-        // An exit is most often near the start.
-        std::size_t count = schedule_.exit ? 4 : (needs_scratch() ? longest_strip : words);
+        const std::size_t longest_strip = heap_.tuning.longest_strip;
+        std::size_t count = schedule_.exit ? std::min(heap_.tuning.first_strip, longest_strip)
+                                           : (needs_scratch() ? longest_strip : words);
         for (; done_ < words; done_ += count, count = std::min(2 * count, longest_strip)) {
             count = static_cast<std::size_t>(std::min<std::uint64_t>(count, words - done_));
             place_strips(count);
@@ -55,8 +55,8 @@ public:
     }
 
 private:
-    static constexpr std::size_t longest_strip = 256;
-    static constexpr std::size_t strip_spacing = longest_strip + 8;  // so that they fall into different cache sets
+    // So that they fall into different cache sets.
+    std::size_t strip_spacing() const { return heap_.tuning.longest_strip + 8; }
 
     bool is_aligned(std::size_t stream, int offset) {
         return !plan_.streams[stream].backward && (cell_of(stream).cursor + offset) % 64 == 0;
@@ -85,7 +85,7 @@ private:
     Cell& cell_of(std::size_t stream) { return heap_.cell_of(plan_.streams[stream].slot); }
     Word*& strip(std::size_t index) { return heap_.strips_[index]; }
     Word* scratch(std::size_t index) {
-        return ir::pointer_to<Word>((ir::address_of(heap_.scratch_.data()) + 63) & -64) + index * strip_spacing;
+        return ir::pointer_to<Word>((ir::address_of(heap_.scratch_.data()) + 63) & -64) + index * strip_spacing();
     }
 
     // Where the bits start that a stream has at this offset in the next so many words of rounds.
@@ -118,10 +118,12 @@ private:
         const bool backward = plan_.streams[load.stream].backward;
         const std::uint64_t at = position(load.stream, plan_.taps[load.tap].offset, count);
         const std::uint64_t shift = at % 64;
+        assert(words_of(cell).size() >= words_for(cell.length));
         const auto stored = words_of(cell).first(words_for(cell.length));
         const auto from = stored.subspan(std::min<std::size_t>(at / 64, stored.size()));
         if (!backward && shift == 0 && from.size() >= count) return const_cast<Word*>(from.data());
 
+        assert(count <= heap_.tuning.longest_strip);
         Word* const into = scratch(load.into);
         const std::size_t pairs = from.empty() ? 0 : std::min(from.size() - 1, count);
         if (pairs < count) {
@@ -186,6 +188,7 @@ private:
         const std::uint64_t shift = at % 64;
         Word* const into = written_[output.stream] + at / 64;
         const Word* const from = strip(output.from);
+        assert(at / 64 + count < words_of(cell_of(output.stream)).size());
         if (!backward && shift == 0) {
             if (from != into) run_(StripOp::copy, into, from, nullptr, count, 0);
             return;
@@ -230,7 +233,7 @@ private:
 
 // As many whole words as pass before any stream comes to an end.
 std::uint64_t WideHeap::words_ahead(const BulkPlan& plan) {
-    std::uint64_t words = most_words;
+    std::uint64_t words = tuning.longest_bulk;
     std::uint64_t longest = 0;
     for (const Stream& stream : plan.streams) {
         const Cell& cell = cell_of(stream.slot);
@@ -249,11 +252,11 @@ std::uint64_t WideHeap::words_ahead(const BulkPlan& plan) {
 }
 
 std::uint64_t WideHeap::run_bulk(BulkPlan& plan, Variables& state) {
-    constexpr std::size_t most_schedules = 16;
     streak = 0;
     const std::uint64_t words = words_ahead(plan);
     if (words == 0) return 0;
 
+    reclaim_if_grown();
     Variables variables = state;
     for (const Stream& stream : plan.streams) {
         Cell& cell = cell_of(stream.slot);
@@ -272,8 +275,8 @@ std::uint64_t WideHeap::run_bulk(BulkPlan& plan, Variables& state) {
     auto schedule =
         std::find_if(known.begin(), known.end(), [&](const Schedule& each) { return each.serves(variables); });
     if (schedule == known.end()) {
-        if (known.size() == most_schedules) known.clear();
-        schedule = known.insert(known.end(), make_schedule(plan.streams, plan.taps, circuit, variables));
+        if (known.size() == tuning.most_schedules) known.clear();
+        schedule = known.insert(known.end(), make_schedule(plan.streams, plan.taps, circuit, variables, tuning));
     }
     if (schedule->exits_at_once) return 0;
 
@@ -281,7 +284,7 @@ std::uint64_t WideHeap::run_bulk(BulkPlan& plan, Variables& state) {
     for (const auto& [kept, dropped] : circuit.ties)
         state = (state & ~(1U << dropped)) | (state >> kept & 1U) << dropped;
     runtime.meter.spend(done * (schedule->operations.size() + 1));
-    streak = done == most_words ? 1 : 0;
+    streak = done == tuning.longest_bulk ? 1 : 0;
     return done;
 }
 

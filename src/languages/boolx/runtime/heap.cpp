@@ -1,6 +1,7 @@
 #include "languages/boolx/runtime/heap.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "ir/ir.hpp"
@@ -27,16 +28,35 @@ void copy_items(const T* from, std::size_t count, T* to, Meter& meter) {
 
 }  // namespace
 
-Heap::Heap(Runtime& runtime) : Context(runtime), cells_(runtime.meter), queue_(runtime.meter), stores_(runtime.meter) {
+std::optional<Heap::Frame> Heap::Frame::caller() const {
+    const CallRecord& call = record();
+    if (call.continuation == 0) return std::nullopt;
+    const Cell* const end = cells.data() - 1;
+    return Frame{{end - call.caller_bytes / cell_bytes, end},
+                 static_cast<std::size_t>(call.current_bytes / cell_bytes)};
+}
+
+Heap::Heap(Runtime& runtime, const Tuning& tuning)
+    : Context(runtime), tuning(tuning), cells_(runtime.meter), queue_(runtime.meter), stores_(runtime.meter) {
+    assert(tuning.most_cached <= queue_cache_size && tuning.most_inlined_cells <= cells_per_inlined_call &&
+           tuning.most_inlined_calls <= most_inlined_calls);
     // The main program's record is all zeros.
     pointer = first = top = margin + cell_bytes;
+    deep = first + tuning.shallow_bytes;
     extend(cell_bytes);
+}
+
+std::int64_t Heap::bottom() const { return address_of(cells_.begin()) + margin + cell_bytes; }
+
+Heap::Frame Heap::running() const {
+    return {{pointer_to<Cell>(first), pointer_to<Cell>(top)}, static_cast<std::size_t>((pointer - first) / cell_bytes)};
 }
 
 void Heap::grow_cells(std::int64_t bytes) {
     const std::int64_t old = address_of(cells_.begin());
     cells_.grow((first - old + bytes + margin) / cell_bytes + 1);
-    for (std::int64_t* address : {&pointer, &first, &top, &highest_store}) *address += address_of(cells_.begin()) - old;
+    for (std::int64_t* address : {&pointer, &first, &top, &highest_store, &deep})
+        *address += address_of(cells_.begin()) - old;
     limit = address_of(cells_.end()) - cell_bytes - margin;
 }
 
@@ -45,7 +65,15 @@ void Heap::extend(std::int64_t bytes) {
     for (; top < first + bytes; top += cell_bytes) *pointer_to<Cell>(top) = {};
 }
 
+void Heap::trim_frame(std::int64_t current) {
+    if (first < deep) return;
+    const std::int64_t least = std::max(current + cell_bytes, first + tuning.few_cells * cell_bytes);
+    while (top > least && pointer_to<Cell>(top)[-1].length == 0) release(*pointer_to<Cell>(top -= cell_bytes));
+}
+
 void Heap::open_frame(std::uint64_t continuation) {
+    assert(first <= pointer && pointer < top && top <= limit);
+    trim_frame(pointer);
     *pointer_to<CallRecord>(top) = {continuation, top - first, pointer - first, 0};
     pointer = first = top += cell_bytes;
     extend(cell_bytes);
@@ -53,7 +81,8 @@ void Heap::open_frame(std::uint64_t continuation) {
 
 void Heap::close_frame() {
     if (highest_store >= first) release_stores();
-    const CallRecord& call = record();
+    const CallRecord& call = running().record();
+    assert(call.continuation != 0);
     top = first - cell_bytes;
     first = top - call.caller_bytes;
     pointer = first + call.current_bytes;
@@ -75,6 +104,8 @@ void Heap::take_over(Cell& cell, std::int32_t nth) {
 }
 
 void Heap::slide(Cell& cell, std::uint64_t from) {
+    assert(cell.cursor <= cell.length && from != cell.cursor / 64);
+    reclaim_if_grown();
     save_window(cell, from);
     load_window(cell);
 }
@@ -88,6 +119,7 @@ void Heap::save_window(Cell& cell, std::uint64_t index) {
 
 void Heap::load_window(Cell& cell) {
     const std::uint64_t index = cell.cursor / 64;
+    assert(64 * index >= cell.length || index < words_of(cell).size());
     cell.word = 64 * index < cell.length ? words_of(cell)[index] : 0;
 }
 
@@ -102,7 +134,7 @@ std::uint64_t* Heap::own_words(Cell& cell, std::uint64_t count) {
         const auto old = words_of(cell);
         const auto kept = static_cast<std::size_t>(std::min<std::uint64_t>(old.size(), words_for(cell.length)));
         Store& copy = new_store();
-        copy.words.grow(std::max<std::uint64_t>({count, kept + 1, 4}));
+        copy.words.grow(std::max<std::uint64_t>({count, kept + 1, tuning.first_store}));
         copy_items(old.data(), kept, copy.words.begin(), runtime.meter);
         attach(cell, address_of(&copy));
     }
@@ -114,7 +146,7 @@ std::uint64_t* Heap::own_words(Cell& cell, std::uint64_t count) {
 bool Heap::arrange_queue(std::int64_t wanted) {
     if (wanted == queued) return true;
     if (wanted == in_ring) {
-        for (const QueueEntry& entry : std::span(queue_cache).first(static_cast<std::size_t>(queued))) push(entry);
+        for (const QueueEntry& entry : queue()) push(entry);
     } else {
         if (queue_length() != wanted) return false;
         for (QueueEntry& entry : std::span(queue_cache).first(static_cast<std::size_t>(wanted))) entry = pop();
@@ -132,7 +164,7 @@ void Heap::make_queue_room() {
         copy_items(head, count, queue_.begin(), runtime.meter);
         start = 0;
     } else {
-        queue_.grow(std::max<std::size_t>(queue_.size() + 1, 256));
+        queue_.grow(std::max<std::size_t>(queue_.size() + 1, tuning.first_queue));
     }
     queue_head = address_of(queue_.begin() + start);
     queue_tail = address_of(queue_.begin() + start + count);
@@ -140,6 +172,8 @@ void Heap::make_queue_room() {
 }
 
 std::int64_t Heap::share(Cell& cell) {
+    assert(cell.length >= 64);
+    reclaim_if_grown();
     save_window(cell, cell.cursor / 64);
     ++pointer_to<Store>(cell.store)->references;
     return cell.store;
@@ -148,6 +182,39 @@ std::int64_t Heap::share(Cell& cell) {
 void Heap::adopt(Cell& cell, std::int64_t store) {
     attach(cell, store);
     cell.word = words_of(cell)[0];
+}
+
+// A cell keeps its store when its value gets shorter, a copy keeps all of the store that it shares, and a new store may
+// have been a larger value's. Each is quick, but a program may do it to any number of cells.
+void Heap::reclaim() {
+    Meter& meter = runtime.meter;
+    const auto need = [&](std::int64_t store, std::uint64_t length) {
+        std::uint64_t& needed = pointer_to<Store>(store)->needed;
+        needed = std::max(needed, words_for(length));
+    };
+    for (const std::span<Cell> cells :
+         {std::span<Cell>(inlined), {pointer_to<Cell>(bottom()), pointer_to<Cell>(top)}}) {
+        for (Cell& cell : cells) {
+            meter.spend();
+            if (cell.store != 0) cell.length < 64 ? release(cell) : need(cell.store, cell.length);
+        }
+    }
+    for (const QueueEntry& entry : queue()) {
+        meter.spend();
+        if (entry.length >= 64) need(entry.bits, entry.length);
+    }
+    for (Store& store : stores_) {
+        meter.spend();
+        const std::uint64_t needed = std::exchange(store.needed, 0);
+        if (store.references == 0 || store.words.size() <= 2 * needed + tuning.first_store) continue;
+        GrowingArray<std::uint64_t> fewer(meter);
+        if (!if_memory_allows([&] { fewer.grow(needed); })) continue;
+        copy_items(store.words.begin(), fewer.size(), fewer.begin(), meter);
+        store.words = std::move(fewer);
+    }
+    // Near the limit it must come sooner.
+    const std::uint64_t growth = (meter.held() + Tuning::reclaim_floor) / 100 * tuning.reclaim_percent;
+    reclaim_at_ = meter.held() + std::min(growth, std::max(meter.available() / 2, growth / 16));
 }
 
 Heap::Store& Heap::new_store() {
@@ -165,14 +232,13 @@ void Heap::attach(Cell& cell, std::int64_t store) {
         highest_store = std::max(highest_store, address_of(&cell));
 }
 
-// A loop that makes a long value in each round gets back the words of the last, which are in the cache and need no
-// clearing.
 void Heap::release(Cell& cell) {
-    constexpr std::uint64_t most_kept = 1 << 15;
     if (cell.store == 0) return;
     Store& released = *pointer_to<Store>(std::exchange(cell.store, 0));
+    assert(released.references > 0);
     if (--released.references > 0) return;
-    if (unused_words_ + released.words.size() > most_kept) released.words = GrowingArray<std::uint64_t>(runtime.meter);
+    if (unused_words_ + released.words.size() > tuning.most_kept_words)
+        released.words = GrowingArray<std::uint64_t>(runtime.meter);
     unused_words_ += released.words.size();
     released.next_unused = std::exchange(unused_, &released);
 }

@@ -9,9 +9,12 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
+#include <string_view>
 
 #include "ir/context.hpp"
+#include "languages/boolx/tuning.hpp"
 #include "runtime/memory.hpp"
 
 namespace bitloom::boolx {
@@ -57,7 +60,16 @@ public:
     static constexpr std::int32_t queue_cache_size = 4;
     static constexpr std::int32_t in_ring = -1;
 
-    explicit Heap(Runtime& runtime);
+    // A function's part of the stack.
+    struct Frame {
+        std::span<const Cell> cells;
+        std::size_t current;
+
+        const CallRecord& record() const { return *ir::pointer_to<CallRecord>(ir::address_of(cells.data() - 1)); }
+        std::optional<Frame> caller() const;
+    };
+
+    Heap(Runtime& runtime, const Tuning& tuning);
 
     // Addresses in the stack of cells. No cell from `top` on has a store.
     std::int64_t first = 0;          // the running function's first cell
@@ -77,6 +89,9 @@ public:
     std::int64_t queue_end = 0;
 
     std::int64_t label_cursor = 0;  // compiled code keeps it only where the compiler cannot tell
+    std::int64_t deep = 0;          // a caller whose first cell is here or beyond trims its frame
+
+    const Tuning& tuning;
 
     Cell& cell_of(Slot slot) {
         return slot.inlined ? inlined[static_cast<std::size_t>(slot.index)] : ir::pointer_to<Cell>(pointer)[slot.index];
@@ -86,16 +101,23 @@ public:
     void grow_cells(std::int64_t bytes);
     // Gives the running function at least that many bytes of cells.
     void extend(std::int64_t bytes);
+    // Before a call, deep in the stack: gives up the null cells at the frame's end, as far as this one.
+    void trim_frame(std::int64_t current);
     // These leave the pointer register on the current cell, where they also expect it.
     void open_frame(std::uint64_t continuation);
     void close_frame();
-    const CallRecord& record() const { return *ir::pointer_to<CallRecord>(first - cell_bytes); }
+    Frame running() const;
     // Lets go of the running function's stores.
     void release_stores();
     void release(Cell& cell);
     // Gives the cell of an inlined call to the running function, as its nth.
     void take_over(Cell& cell, std::int32_t nth);
 
+    // Now and then, cuts the stores down to what their values need. Whatever makes stores calls it first, at a moment
+    // when every cell's length is right.
+    void reclaim_if_grown() {
+        if (runtime.meter.held() >= reclaim_at_) reclaim();
+    }
     // The cursor has left word `from`: moves the window after it.
     void slide(Cell& cell, std::uint64_t from);
     // Puts the window, which is word `index`, into the store.
@@ -106,9 +128,11 @@ public:
     // The same, made the cell's own and at least `count` long.
     std::uint64_t* own_words(Cell& cell, std::uint64_t count);
 
-    std::int64_t queue_length() const {
-        return queued != in_ring ? queued : (queue_tail - queue_head) / static_cast<std::int64_t>(sizeof(QueueEntry));
+    std::span<const QueueEntry> queue() const {
+        if (queued != in_ring) return std::span(queue_cache).first(static_cast<std::size_t>(queued));
+        return {ir::pointer_to<QueueEntry>(queue_head), ir::pointer_to<QueueEntry>(queue_tail)};
     }
+    std::int64_t queue_length() const { return std::ssize(queue()); }
     // Moves the queue to the ring, or to its cache if it has just that many values. Returns whether it is as wanted.
     bool arrange_queue(std::int64_t wanted);
     void make_queue_room();
@@ -122,13 +146,21 @@ public:
     std::int64_t share(Cell& cell);
     void adopt(Cell& cell, std::int64_t store);
 
+    // For the checking mode. The first is for when the pointer register is on the current cell.
+    std::optional<std::string_view> broken_invariant() const;
+    bool owns(std::int64_t address, std::int64_t bytes) const;
+
 private:
     struct Store {
         GrowingArray<std::uint64_t> words;
         std::uint64_t references = 0;
         Store* next_unused = nullptr;
+        std::uint64_t needed = 0;  // words; only reclaim() knows
     };
 
+    // The main program's first cell.
+    std::int64_t bottom() const;
+    void reclaim();
     Store& new_store();
     void attach(Cell& cell, std::int64_t store);
 
@@ -137,6 +169,7 @@ private:
     std::deque<Store, Metered<Store>> stores_;
     Store* unused_ = nullptr;
     std::uint64_t unused_words_ = 0;  // that those have kept
+    std::uint64_t reclaim_at_ = 0;    // bytes that the meter holds
 };
 
 }  // namespace bitloom::boolx

@@ -10,8 +10,8 @@ namespace {
 class Scheduler {
 public:
     Scheduler(const std::vector<Stream>& streams, const std::vector<Tap>& taps, const Circuit& circuit,
-              Variables variables)
-        : streams_(streams), taps_(taps), circuit_(circuit), variables_(variables) {
+              Variables variables, const Tuning& tuning)
+        : streams_(streams), taps_(taps), circuit_(circuit), variables_(variables), tuning_(tuning) {
         emit(StripOp::zeros);
         emit(StripOp::ones);
     }
@@ -31,7 +31,8 @@ public:
             schedule_.outputs.push_back({stream, from, false});
         }
         keep_needed();
-        for (Schedule::Output& output : schedule_.outputs) output.direct = may_be_direct(output);
+        for (Schedule::Output& output : schedule_.outputs)
+            output.direct = tuning_.direct_outputs && may_be_direct(output);
         return std::move(schedule_);
     }
 
@@ -154,7 +155,7 @@ private:
         for (auto each = operations.rbegin(); each != operations.rend(); ++each) {
             Need& need = needs[each->out];
             if (each->op >= StripOp::delay)
-                need = std::max(need, each->op == StripOp::delay ? Need::last_word : Need::all);
+                need = std::max(need, each->op == StripOp::delay && tuning_.last_words ? Need::last_word : Need::all);
             each->last_word = need == Need::last_word;
             if (each->op < StripOp::copy) continue;
             for (const Strip operand : {each->a, each->b}) needs[operand] = std::max(needs[operand], need);
@@ -185,6 +186,7 @@ private:
     const std::vector<Tap>& taps_;
     const Circuit& circuit_;
     Variables variables_;
+    const Tuning& tuning_;
     Schedule schedule_;
     std::vector<Strip> signals_;
     Strip sum_ = 0;  // of the latest carry
@@ -193,8 +195,8 @@ private:
 }  // namespace
 
 Schedule make_schedule(const std::vector<Stream>& streams, const std::vector<Tap>& taps, const Circuit& circuit,
-                       Variables variables) {
-    return Scheduler(streams, taps, circuit, variables).run();
+                       Variables variables, const Tuning& tuning) {
+    return Scheduler(streams, taps, circuit, variables, tuning).run();
 }
 
 }  // namespace bitloom::boolx

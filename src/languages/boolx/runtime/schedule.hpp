@@ -57,6 +57,6 @@ struct Schedule {
 };
 
 Schedule make_schedule(const std::vector<Stream>& streams, const std::vector<Tap>& taps, const Circuit& circuit,
-                       Variables variables);
+                       Variables variables, const Tuning& tuning);
 
 }  // namespace bitloom::boolx

@@ -125,10 +125,11 @@ private:
 
 class Synthesis {
 public:
-    Synthesis(const Transducer& loop, Circuit circuit, Meter& meter)
-        : circuit_(std::move(circuit)),
+    Synthesis(const Transducer& loop, Circuit circuit, const Tuning& tuning, Meter& meter)
+        : tuning_(tuning),
+          circuit_(std::move(circuit)),
           wanted_(loop, circuit_.head_codes, circuit_.variables),
-          formulas_(circuit_.variables, meter) {
+          formulas_(circuit_.variables, tuning, meter) {
         meter.spend(loop.rounds.size() * 4096);
         for (std::size_t variable = 0; variable < circuit_.variables; ++variable) {
             if (variable < loop.taps.size() && loop.stream_at(loop.taps[variable].slot) != nullptr) {
@@ -142,15 +143,16 @@ public:
             std::erase(waiting_, dropped);
         }
         // The cheaper kinds first, since one state bit may be a mere copy of another.
-        while (solve_one(&Synthesis::as_constant) || solve_one(&Synthesis::as_delay) ||
-               solve_one(&Synthesis::as_carry) || solve_one(&Synthesis::as_toggle)) {
+        while (solve_one(&Synthesis::as_constant) || (tuning.shifts && solve_one(&Synthesis::as_delay)) ||
+               (tuning.carry_chains && solve_one(&Synthesis::as_carry)) ||
+               (tuning.prefix_scans && solve_one(&Synthesis::as_toggle))) {
         }
     }
 
     bool needs_table() const { return !waiting_.empty(); }
 
     std::optional<Circuit> finish() {
-        if (needs_table() && !build_table()) return std::nullopt;
+        if (needs_table() && !(tuning_.tables && build_table())) return std::nullopt;
         for (const PartialFunction& output : wanted_.outputs) circuit_.outputs.push_back(formulas_.build(output));
         circuit_.exit = formulas_.build(wanted_.exit);
         circuit_.signals = formulas_.signals();
@@ -251,6 +253,7 @@ private:
         return step | state << 56U;
     }
 
+    const Tuning& tuning_;
     Circuit circuit_;
     Specification wanted_;
     Formulas formulas_;
@@ -259,7 +262,7 @@ private:
 
 }  // namespace
 
-std::optional<Circuit> synthesise(const Transducer& loop, Meter& meter) {
+std::optional<Circuit> synthesise(const Transducer& loop, const Tuning& tuning, Meter& meter) {
     const auto code_bits = static_cast<std::size_t>(std::bit_width(loop.heads.size() - 1));
     Circuit circuit;
     circuit.variables = loop.taps.size() + code_bits;
@@ -268,15 +271,16 @@ std::optional<Circuit> synthesise(const Transducer& loop, Meter& meter) {
     std::iota(circuit.head_codes.begin(), circuit.head_codes.end(), 0);
     // With three or four heads, the right choice of codes may spare the table. Only the first head's is no choice.
     while (true) {
-        Synthesis synthesis(loop, circuit, meter);
-        if (!synthesis.needs_table() || code_bits != 2 ||
+        Synthesis synthesis(loop, circuit, tuning, meter);
+        if (!synthesis.needs_table() || code_bits != 2 || !tuning.head_codes ||
             !std::next_permutation(circuit.head_codes.begin() + 1, circuit.head_codes.end())) {
             return synthesis.finish();
         }
     }
 }
 
-std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& general, Meter& meter) {
+std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& general, const Tuning& tuning,
+                                       Meter& meter) {
     const auto cut = [](const FixedCell& fixed) { return fixed.cut; };
     if (std::none_of(loop.fixed.begin(), loop.fixed.end(), cut)) return std::nullopt;
     Circuit circuit;
@@ -290,7 +294,7 @@ std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& ge
             std::find(loop.taps.begin(), loop.taps.end(), Tap{tap.slot, tap.offset}) - loop.taps.begin());
         if (value < loop.taps.size() && wanted.keeps_equal(presence, value)) circuit.ties.emplace_back(presence, value);
     }
-    return circuit.ties.empty() ? std::nullopt : Synthesis(loop, std::move(circuit), meter).finish();
+    return circuit.ties.empty() ? std::nullopt : Synthesis(loop, std::move(circuit), tuning, meter).finish();
 }
 
 }  // namespace bitloom::boolx

@@ -14,9 +14,10 @@
 namespace bitloom::boolx {
 
 // Nothing if the transducer has too many variables, or too much state that needs a table.
-std::optional<Circuit> synthesise(const Transducer& loop, Meter& meter);
+std::optional<Circuit> synthesise(const Transducer& loop, const Tuning& tuning, Meter& meter);
 
 // A simpler circuit than `general`, for when a bit of state that is null or 1 is not 0. Nothing if there is none such.
-std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& general, Meter& meter);
+std::optional<Circuit> synthesise_tied(const Transducer& loop, const Circuit& general, const Tuning& tuning,
+                                       Meter& meter);
 
 }  // namespace bitloom::boolx

@@ -1,6 +1,7 @@
 #include "languages/boolx/wide/formulas.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace bitloom::boolx {
 namespace {
@@ -27,8 +28,12 @@ bool meets(const PartialFunction& wanted, Kind kind, const Rows& a, const Rows& 
 
 }  // namespace
 
-Formulas::Formulas(std::size_t variables, Meter& meter)
-    : meter_(&meter), signals_(1), tables_(1, Rows(variables)), variable_signals_(variables) {}
+Formulas::Formulas(std::size_t variables, const Tuning& tuning, Meter& meter)
+    : most_candidates_(tuning.most_gate_inputs),
+      meter_(&meter),
+      signals_(1),
+      tables_(1, Rows(variables)),
+      variable_signals_(variables) {}
 
 void Formulas::define(Signal signal) {
     variable_signals_[signal.variable] = signals_.size();
@@ -58,8 +63,11 @@ std::pair<std::size_t, std::size_t> Formulas::build_addends(const PartialFunctio
 }
 
 std::size_t Formulas::build(const PartialFunction& wanted) {
+    assert(wanted.possible());
     const auto reused = reuse(wanted);
-    return reused ? *reused : decompose(wanted);
+    const std::size_t signal = reused ? *reused : decompose(wanted);
+    assert(meets(wanted, Kind::conjunction, tables_[signal], tables_[signal]));
+    return signal;
 }
 
 std::size_t Formulas::gate(Kind kind, std::size_t a, std::size_t b) {
@@ -70,14 +78,13 @@ std::size_t Formulas::gate(Kind kind, std::size_t a, std::size_t b) {
 
 // A signal that exists, or one gate on such signals.
 std::optional<std::size_t> Formulas::reuse(const PartialFunction& wanted) {
-    constexpr std::size_t most_candidates = 40;
     for (std::size_t a = 0; a < tables_.size(); ++a) {
         if (meets(wanted, Kind::conjunction, tables_[a], tables_[a])) return a;
     }
     for (std::size_t a = 0; a < tables_.size(); ++a) {
         if (meets(wanted, Kind::inverse, tables_[a], tables_[a])) return gate(Kind::inverse, a);
     }
-    const std::size_t candidates = std::min(tables_.size(), most_candidates);
+    const std::size_t candidates = std::min(tables_.size(), most_candidates_);
     meter_->spend(16 * candidates * candidates);
     for (std::size_t a = 1; a < candidates; ++a) {
         for (std::size_t b = 1; b < candidates; ++b) {

@@ -12,7 +12,7 @@ namespace bitloom::boolx {
 
 class Formulas {
 public:
-    Formulas(std::size_t variables, Meter& meter);
+    Formulas(std::size_t variables, const Tuning& tuning, Meter& meter);
 
     // Makes a variable available, as this signal.
     void define(Signal signal);
@@ -31,6 +31,7 @@ private:
     std::optional<std::size_t> reuse(const PartialFunction& wanted);
     std::size_t decompose(PartialFunction wanted);
 
+    std::size_t most_candidates_;
     Meter* meter_;
     std::vector<Signal> signals_;
     std::vector<Rows> tables_;  // by signal

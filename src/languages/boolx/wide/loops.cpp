@@ -10,8 +10,8 @@ namespace {
 
 // Gives each labelled or inserted head in turn a share of the allowance, from which `search` takes what it uses.
 void search_heads(const Graph& graph, Meter& meter, const auto& search) {
-    constexpr std::int64_t most_for_one = 30'000;
-    std::int64_t allowance = 4'000'000;
+    const std::int64_t most_for_one = graph.tuning.effort_for_head;
+    std::int64_t allowance = graph.tuning.effort_for_graph;
     for (NodeId id = 0; id < graph.nodes.size() && allowance > 0; ++id) {
         if (graph.nodes[id].action != Action::head) continue;
         std::int64_t effort = most_for_one;
@@ -54,18 +54,18 @@ void split_unrolled_loops(Graph& graph, Meter& meter) {
 }
 
 WideLoops find_wide_loops(const Graph& graph, const MeteredVector<Facts>& facts, Meter& meter) {
-    constexpr std::size_t most_signals = 160;  // beyond that, a short value is quicker a bit at a time
+    const Tuning& tuning = graph.tuning;
     WideLoops loops;
     std::vector<std::pair<NodeId, NodeId>> rivals;  // a head, and one that its rounds pass
     search_heads(graph, meter, [&](NodeId head, std::int64_t& effort) {
         auto transducer = facts[head].reachable ? find_transducer(graph, head, facts[head], effort) : std::nullopt;
         if (!transducer) return;
-        auto circuit = synthesise(*transducer, meter);
+        auto circuit = synthesise(*transducer, tuning, meter);
         effort -=
             static_cast<std::int64_t>(circuit ? 200 * circuit->signals.size() + circuit->table.steps.size() : 10'000);
-        if (!circuit || circuit->signals.size() > most_signals) return;
+        if (!circuit || circuit->signals.size() > tuning.most_signals) return;
         for (const NodeId within : heads_within_rounds(*transducer)) rivals.emplace_back(head, within);
-        auto tied = synthesise_tied(*transducer, *circuit, meter);
+        auto tied = tuning.ties ? synthesise_tied(*transducer, *circuit, tuning, meter) : std::nullopt;
         transducer->rounds = {};
         loops.emplace(head, WideLoop{std::move(*transducer), std::move(*circuit), std::move(tied)});
     });
@@ -76,17 +76,17 @@ WideLoops find_wide_loops(const Graph& graph, const MeteredVector<Facts>& facts,
     for (const auto& [head, within] : rivals) {
         if (!loops.contains(head) || !loops.contains(within)) continue;
         const bool same_loop = loops.at(head).transducer.streams.size() == loops.at(within).transducer.streams.size();
-        if (same_loop && cost(head) < cost(within)) loops.erase(within);
+        if (tuning.rivals && same_loop && cost(head) < cost(within)) loops.erase(within);
     }
     return loops;
 }
 
 void peel_wide_loops(Graph& graph, MeteredVector<Facts>& facts, WideLoops& loops) {
-    constexpr std::size_t most_signals = 40;
     std::map<NodeId, NodeId> copies;
     const auto divert = [&](NodeId head, const Node& from, bool to_other, const Facts& before) {
         const auto found = loops.find(head);
-        if (found == loops.end() || found->second.circuit.signals.size() > most_signals) return head;
+        if (found == loops.end() || found->second.circuit.signals.size() > graph.tuning.most_peeled_signals)
+            return head;
         const Transducer& loop = found->second.transducer;
         const Facts known = after_node(graph, from, to_other, before);
         if (ranges::any_of(loop.heads, [&](NodeId id) { return graph.nodes[id].irregular; }) ||

@@ -118,12 +118,11 @@ CellTrace Path::trace(Slot slot) const {
 
 void trace_paths(const Graph& graph, NodeId head, std::int64_t& effort,
                  const std::function<bool(const Path&)>& arrived) {
-    constexpr int most_steps = 300;
     std::vector<Path> forks{{.node = graph.nodes[head].next}};
     while (!forks.empty() && effort > 0) {
         Path path = forks.back();
         forks.pop_back();
-        for (; path.steps < most_steps && --effort > 0; ++path.steps) {
+        for (; path.steps < graph.tuning.longest_round && --effort > 0; ++path.steps) {
             const Node& node = graph.nodes[path.node];
             if (node.action == Action::head) {
                 path.heads[path.heads_passed++] = path.node;

@@ -5,9 +5,6 @@
 namespace bitloom::boolx {
 namespace {
 
-constexpr std::size_t most_heads = 16;
-constexpr std::size_t most_rounds = 1024;
-
 void for_each_offset(const auto& visit) {
     for (int offset = NearbyBits::lowest; offset <= NearbyBits::highest; ++offset) visit(offset);
 }
@@ -73,7 +70,7 @@ void find_rounds(const Graph& graph, Transducer& loop, std::int64_t& effort) {
             if (!is_round(loop, path)) return is_hopeless(loop, path);
             const auto to = static_cast<std::size_t>(std::find(loop.heads.begin(), loop.heads.end(), path.node) -
                                                      loop.heads.begin());
-            if (to == most_heads || loop.rounds.size() == most_rounds) return true;
+            if (to == graph.tuning.most_heads || loop.rounds.size() == graph.tuning.most_rounds) return true;
             if (const Node& head = graph.nodes[path.node];
                 head.state.control.cursor == any_label && head.value != no_label) {
                 if (path.stored != head.value || loop.forgetful.value_or(path.node) != path.node) return true;
