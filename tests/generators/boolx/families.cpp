@@ -1,5 +1,6 @@
 #include "checking/families.hpp"
 
+#include "generators/boolx/habits.hpp"
 #include "generators/boolx/programs.hpp"
 
 namespace bitloom::test {
@@ -27,16 +28,16 @@ std::vector<Family> boolx_families() {
           {"backward", 0.02},
           {"cuts", 0.003},
           {"run_bulk", 0.2}}},
-        // The longest take more than one strip.
+        // The longest take more than one strip of the usual length.
         {"long_values",
-         in_boolx([](Dice& dice) { return random_transducer(dice, dice.one_in(6) ? 34'000 : 2'000); }),
-         1,
-         2'000'000,
+         in_boolx([](Dice& dice) { return random_transducer(dice, dice.one_in(40) ? 34'000 : 1'200); }),
+         2,
+         1'000'000,
          {{"ended", 0.6}, {"run_bulk", 0.2}}},
         // Their carries are null or 1.
         {"adders",
-         in_boolx([](Dice& dice) { return random_adder(dice, 2'000); }),
-         1,
+         in_boolx([](Dice& dice) { return random_adder(dice, 700); }),
+         2,
          100'000,
          {{"ended", 0.6}, {"fewer if tied", 0.5}}},
         {"chains", in_boolx(random_chains), 4, 100'000, {{"ended", 0.6}, {"; chain", 0.6}, {"highest_bit", 0.2}}},
@@ -45,7 +46,13 @@ std::vector<Family> boolx_families() {
          in_boolx(random_calls),
          4,
          100'000,
-         {{"ended", 0.6}, {"; inlined", 0.3}, {"release_stores", 0.1}, {"share", 0.1}}}};
+         {{"ended", 0.6}, {"; inlined", 0.3}, {"release_stores", 0.1}, {"share", 0.1}}},
+        {"habits",
+         random_habits,
+         4,
+         100'000,
+         {{"ended", 0.8}, {"; retired", 0.4}, {"word-wide", 0.25}, {"slide", 0.1}, {"; inlined", 0.05}}},
+        {"hoards", random_hoard, 1, 300'000, {{"ended", 1}, {"trim_frame", 0.15}, {"adopt", 0.15}}}};
 }
 
 }  // namespace bitloom::test

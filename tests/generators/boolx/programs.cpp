@@ -8,8 +8,6 @@
 namespace bitloom::test {
 namespace {
 
-std::string select_label(int label) { return "$" + std::string(label, '/'); }
-
 std::string random_stretch(Dice& dice, int labels, int depth) {
     std::string text;
     for (int count = dice.between(0, 9); count > 0; --count) {
@@ -35,16 +33,6 @@ std::string random_stretch(Dice& dice, int labels, int depth) {
     return text;
 }
 
-// A pattern that repeats, since each throw of the dice is kept for shrinking.
-std::string random_bits(Dice& dice, int length) {
-    constexpr int period = 601;
-    const int ones = dice.any_of({0, 1, 50, 50, 50, 99, 100});
-    std::string text;
-    for (int bit = 0; bit < length; ++bit)
-        text += bit >= period ? text.substr(2 * (bit % period), 2) : (dice.between(0, 99) < ones ? "^+" : "_+");
-    return text;
-}
-
 class TransducerWriter {
 public:
     TransducerWriter(Dice& dice, int most_bits)
@@ -65,19 +53,22 @@ public:
                               .cuts = dice.one_in(5)});
         }
         cells_[0].stops = false;
+        if (dice.one_in(2)) make_automaton();
     }
 
     // The labels are the walk to the anchor, the heads, the second half of the round, the exit, and those that print.
     std::string write() {
-        std::string text = anchored_ ? "^>^>^>^>^>^>^>^| :?>';" : ":";
+        std::string text = anchored_ ? "^>^>^>^>^>^>^>>" : "";
         for (std::size_t i = 0; i < cells_.size(); ++i) text += fill(cells_[i], i) + ">";
-        text += std::string(cells_.size(), '<') + (dice_.one_in(2) ? select_label(1) + "'" : "");
+        text += anchored_ ? "| :?>';>" : "| :";
+        text += (dice_.one_in(2) ? select_label(1) + "'" : "");
         for (int head = 0; head < heads_; ++head) {
             text += "\n:" + end_check();
             if (unrolled_) text += writes() + advance() + end_check();
-            text += tree(dice_.between(0, 4));
+            text += state_bits_ > 0 ? transitions(0) : tree(dice_.between(0, 4));
         }
         text += "\n:" + advance() + select_label(1) + "'\n:";
+        if (!dice_.one_in(8)) return text + stateless_loop();
         for (int i = 0, label = exit_label(); i < static_cast<int>(cells_.size()); ++i) {
             for (int pass = 0; pass < 2; ++pass) text += "\n:" + print_rest(++label) + "=";
             text += ">";
@@ -87,24 +78,47 @@ public:
 
 private:
     struct Role {
-        int direction;
-        bool written;
-        bool stops;
-        int focus;
-        bool cuts;
+        int direction = 0;
+        bool written = false;
+        bool stops = false;
+        int focus = 0;
+        bool cuts = false;
     };
+
+    // Few random trees have state that matters. An automaton has a long stream, then its bits of state, and perhaps
+    // one more stream.
+    void make_automaton() {
+        state_bits_ = dice_.any_of({1, 1, 1, 2});
+        heads_ = dice_.any_of({1, 1, 1, 2});
+        irregular_ = unrolled_ = false;
+        cells_ = {{.direction = 1, .written = dice_.one_in(2)}};
+        cells_.resize(1 + state_bits_, {.written = true});
+        if (dice_.one_in(2)) {
+            const bool cuts = dice_.one_in(2);
+            cells_.push_back({.direction = cuts || dice_.one_in(2) ? -1 : 1, .written = !cuts, .cuts = cuts});
+        }
+    }
+
+    // Tests the cells from this one to the last bit of state.
+    std::string transitions(int cell) {
+        if (cell > state_bits_) return leaf();
+        const std::string back(cell, '<');
+        const std::string if_one = transitions(cell + 1);
+        return std::string(cell, '>') + "?" + back + if_one + "!" + back + transitions(cell + 1) + ";";
+    }
 
     int exit_label() const { return heads_ + 2; }
 
     std::string fill(const Role& role, std::size_t index) {
         if (index > 0 && dice_.one_in(8))
             return "<#>&" + std::string(role.direction == 0 ? 0 : dice_.between(0, 200), '+');
-        const int longest = role.direction == 0 && !dice_.one_in(6)
-                                ? 2
-                                : dice_.any_of({0, 10, 70, 200, most_bits_, most_bits_, most_bits_});
+        const int longest =
+            role.direction == 0 && !dice_.one_in(6)
+                ? 2
+                : dice_.any_of({0, 10, 70, 200, most_bits_, most_bits_, most_bits_, most_bits_, most_bits_});
         const int length = dice_.one_in(6) ? longest / 64 * 64 : dice_.between(longest / 2, longest);
         const std::string text = random_bits(dice_, length);
-        const int cursor = dice_.one_in(2) ? dice_.between(0, length) : (role.direction < 0 ? length : 0);
+        const int cursor = dice_.one_in(3) ? dice_.between(0, length) : (role.direction < 0 ? length : 0);
         return text + "=" + std::string(cursor, '+') + (dice_.one_in(4) ? "#" : "");
     }
 
@@ -166,6 +180,12 @@ private:
         return text;
     }
 
+    // It meets the cells as the first loop has left them.
+    std::string stateless_loop() {
+        const std::string round = dice_.any_of({"", "?_!^;", "^", "?>^!>_;+<", "?>?_!^;<;>+<", "?>_<;>\"!+;<"});
+        return "=\n:\"~;" + round + "+" + select_label(exit_label() + 1) + "'";
+    }
+
     // Prints a byte for each bit from the cursor on, and another for the end.
     std::string print_rest(int label) const {
         const std::string spare(cells_.size(), '>');
@@ -181,6 +201,7 @@ private:
     bool irregular_;
     bool split_;
     bool unrolled_;
+    int state_bits_ = 0;  // of an automaton
     std::vector<Role> cells_;
 };
 
@@ -235,6 +256,18 @@ std::string random_function(Dice& dice, int self, int functions) {
 
 }  // namespace
 
+std::string select_label(int label) { return "$" + std::string(label, '/'); }
+
+// A pattern that repeats, since each throw of the dice is kept for shrinking.
+std::string random_bits(Dice& dice, int length) {
+    constexpr int period = 601;
+    const int ones = dice.any_of({0, 1, 50, 50, 50, 99, 100});
+    std::string text;
+    for (int bit = 0; bit < length; ++bit)
+        text += bit >= period ? text.substr(2 * (bit % period), 2) : (dice.between(0, 99) < ones ? "^+" : "_+");
+    return text;
+}
+
 std::string random_chains(Dice& dice) {
     std::string text = ":>[\"~;<" + std::string(dice.any_of({"[", "[", ""}));
     for (int count = dice.between(1, 3); count > 0; --count)
@@ -244,20 +277,35 @@ std::string random_chains(Dice& dice) {
 }
 
 std::string random_calls(Dice& dice) {
-    const int functions = dice.between(1, 5);
-    auto text = dice.any_of<std::string>({"", "", "#", "######"}) + ":[\"~;" + random_function(dice, 0, functions) +
-                "#" + "#$/@&]&]$'";
+    const int functions = dice.any_of({1, 1, 2, 2, 3, 5});
+    const bool has_long_value = !dice.one_in(4);
+    std::string text = has_long_value ? ">>>" + random_bits(dice, dice.any_of({64, 70, 130})) + "|" : "";
+    text += dice.any_of<std::string>({"", "", "", "", "#", "######"}) + ":[\"~;";
+    if (!dice.one_in(4)) text += "#" + select_label(functions + 1) + "@&";
+    if (has_long_value) text += "|>>>#" + select_label(functions + 2) + "@&|";
+    text += random_function(dice, 0, functions);
+    text += has_long_value ? "#|>>>#$/@|&]&]$'" : "##$/@&]&]$'";
     for (int self = 1; self <= functions; ++self) text += "\n:" + random_function(dice, self, functions) + "~";
+    // Two that call nothing. The second has too many cells to be inlined.
+    for (const std::string start : {"~\n:&", "~\n:>>>>>>>>&"})
+        text += start + dice.any_of({"?_!^;", "+^", "]", ">^]<", "?>;"}) + "#";
     return text;
 }
 
 std::string random_boolx(Dice& dice) {
-    const int labels = dice.between(0, 6);
-    std::string text = random_stretch(dice, labels, 0);
+    const int labels = dice.any_of({0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6});
+    // Most programs go round once for each byte, so that they get hot.
+    const bool loops = labels > 0 && !dice.one_in(8);
+    std::string text = loops ? dice.any_of({"", "#", "^+^", ">>"}) : random_stretch(dice, labels, 0);
     for (int label = 0; label < labels; ++label) {
-        text += dice.any_of({":", "~:", "]~:", "?:", "\":"}) + random_stretch(dice, labels, 0);
+        if (loops && label == 0) {
+            text += "$':[\"~;";
+        } else {
+            text += loops ? dice.any_of({":", "$':", "]$':", "?:"}) : dice.any_of({":", "~:", "]~:", "?:", "\":"});
+        }
+        text += random_stretch(dice, labels, 0);
     }
-    return text;
+    return loops ? text + "$'" : text;
 }
 
 std::string random_transducer(Dice& dice, int most_bits) { return TransducerWriter(dice, most_bits).write(); }
@@ -265,8 +313,8 @@ std::string random_transducer(Dice& dice, int most_bits) { return TransducerWrit
 std::string random_adder(Dice& dice, int most_bits) {
     std::string text;
     for (int cell = 0; cell < 2; ++cell)
-        text +=
-            random_bits(dice, dice.between(0, most_bits)) + "=" + std::string(dice.any_of({0, 0, 5, 64}), '+') + ">";
+        text += random_bits(dice, dice.between(cell == 0 ? 80 : 0, most_bits)) + "=" +
+                std::string(dice.any_of({0, 0, 5, 64}), '+') + ">";
     // The cells are a, b, the carry and the sum. It prints the sum's bits, and then the carry unless that is null.
     return text + dice.any_of<std::string>({"", "^", "_"}) + R"(|:">">>=$/';<;)" +
            R"(?>?>"^>_!>^;!>">^!>_;;!>?>">^!>_;!>">_!%>^;;;+<<+<+$')" + R"(:"<"!];~;?>^!>_;]<+$/')";
