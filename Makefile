@@ -2,6 +2,8 @@
 
 BUILD ?= build
 FUZZ_SECONDS ?= 600
+SOAK_PROGRAMS ?= 1000000
+SOAK_SEED ?= $(shell date +%s)
 COMMA := ,
 
 # $(call build,FOLDER,SETTINGS,TARGETS). A folder that is configured already keeps its own generator.
@@ -14,7 +16,7 @@ CHECKED = -DBITLOOM_TESTS=ON -DBITLOOM_WERROR=ON -DCMAKE_BUILD_TYPE=Checked
 CLANG = -DCMAKE_CXX_COMPILER=clang++
 
 .PHONY: all demo test build-sanitizers test-sanitizers build-aarch64 test-aarch64 test-install test-windows
-.PHONY: lint bench fuzz package clean
+.PHONY: lint bench fuzz soak package clean
 
 all:
 	$(call build,$(BUILD),,commands)
@@ -70,6 +72,11 @@ fuzz:
 	$(call build,$(BUILD)/fuzz,$(CHECKED) $(CLANG) -DCMAKE_CXX_FLAGS=-g1 -DBITLOOM_FUZZ=ON \
 		-DBITLOOM_SANITIZE=address$(COMMA)undefined,fuzzer)
 	scripts/fuzz $(BUILD)/fuzz/tests/fuzzer $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+soak:
+	@scripts/packages build test
+	$(call build,$(BUILD)/soak,-DBITLOOM_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O2,soak bologna_c_test)
+	scripts/soak $(BUILD)/soak/tests $(SOAK_PROGRAMS) $(SOAK_SEED)
 
 package:
 	@scripts/packages build package

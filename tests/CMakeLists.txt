@@ -42,9 +42,8 @@ target_sources(tools_test PRIVATE debugger/programs.cpp)
 
 if(BITLOOM_FUZZ)
     add_executable(fuzzer fuzz/main/fuzzer.cpp fuzz/checks.cpp fuzz/imports.cpp)
-    target_link_libraries(fuzzer PRIVATE bitloom_test_support bitloom_booleanfu_exchange)
+    target_link_libraries(fuzzer PRIVATE bitloom_checking bitloom_booleanfu_exchange)
     target_compile_options(fuzzer PRIVATE -O1)
-    target_compile_options(bitloom_test_support PRIVATE -O1)
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 

@@ -147,7 +147,7 @@ void run_loaded(const Loaded& loaded, Runtime& runtime, Engine engine) {
     const Limits& limits = runtime.meter.limits();
     if (!limits.max_steps || !loaded.language.runs_in_steps) return loaded.program->run(runtime, engine);
     const auto machine = loaded.program->start(runtime);
-    for (std::uint64_t steps = 0; machine->next(); ++steps) {
+    for (std::uint64_t steps = 0; !machine->has_ended(); ++steps) {
         check_step_limit(loaded.language, limits, steps);
         machine->step();
     }

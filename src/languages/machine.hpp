@@ -33,6 +33,7 @@ public:
 
     // The command that step() will run, with its operand; nothing once the program has ended.
     virtual std::optional<Span> next() const = 0;
+    virtual bool has_ended() const { return !next(); }
     // Runs one command, and passes the comments and skipped stretches after it. If it throws, the machine is as before.
     virtual void step() = 0;
     // Takes that many steps, or fewer if the program ends, and counts each that succeeds and the cells that it uses.

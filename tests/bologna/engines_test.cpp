@@ -16,6 +16,23 @@ TEST(BolognaEngines, KeepAForLoopsCountWhenAGuardFails) {
     }
 }
 
+TEST(BolognaEngines, ReadAnAbsoluteCellBeforeAStoreThatMayBeToIt) {
+    expect_agreement({"+2 { ># +#1 <+ < }9999 #2.", {.language = "bologna"}}, at_price(100));
+}
+
+TEST(BrainfuckEngines, WrapOntoCellsThatAreNotYetMade) {
+    const OptionValues options{{"tape-size", "100000"}, {"tape-edge", "wrap"}, {"cell-bits", "16"}};
+    expect_agreement({"->-<[[<<+>>-]>]<<<.", {.language = "brainfuck", .options = options}}, at_price(100));
+}
+
+// The leap looks the ladder's table up on a path where the index is the cell's whole value.
+TEST(BrainfuckEngines, KeepALadderInALeapWithinItsTable) {
+    std::string input;
+    for (int i = 0; i < 20; ++i) input += "z\2z\1";
+    const LoadOptions options{.language = "brainfuck", .options = {{"cell-bits", "32"}, {"eof", "0"}}};
+    expect_agreement({",[->,-<[->[->+<[->+++<[-[+]]]]++<],]", options, input}, at_price(1000));
+}
+
 TEST(BolognaEngines, TakeLongForLoopsInStrides) {
     for (const Engine engine : compiled_engines()) {
         EXPECT_EQ(run("bologna", "{{>*3+<}2000000001}2000000001 #1.", "", engine, {.timeout = 20}).output, "\1");
@@ -26,6 +43,7 @@ TEST(BolognaEngines, TakeLongForLoopsInStrides) {
 TEST(BolognaOptimiser, FoldsNestsOfCountedLoops) {
     EXPECT_EQ(dump_ir("brainfuck", "[--->>>[-]+++[-<+>]<<<]"), R"(
 ; the whole program
+    ; sum
     u8[pointer+2] = u8[pointer+2] + u8[pointer+0]
     t3.u8 = u8[pointer+0] * 85
     t4.u8 = t3.u8 == 0 ? u8[pointer+3] : 0
@@ -50,7 +68,8 @@ L2:
 
 TEST(BolognaOptimiser, MakesALadderAMinimum) {
     EXPECT_EQ(dump_ir("brainfuck", "[->+<[->+<[->+<[>]]]]"), R"(
-; the whole program; ladders: 1
+; the whole program
+    ; ladder
     t3.u8 = u8[pointer+0] + -3
     t4.u8 = u8[pointer+0] <u 3 ? t3.u8 : 0
     u8[pointer+1] = u8[pointer+1] + 3

@@ -1,5 +1,4 @@
-// Each shape of loop that is summed up, against the plain machine. Half of the programs are damaged, and a test fails
-// if too few took the path that it is for.
+// Loops that run for too long for a plain machine.
 
 #include <gmock/gmock.h>
 
@@ -14,10 +13,15 @@ namespace {
 // The array starts too short for a trail to pay, and grows by a cell in each of 65,025 rounds.
 TEST(Profiles, AreTakenAgainInALongRun) {
     const Trial trial{"-[>-[>>[>]+[<]<-]<-]>>>[>]#", {.language = "brainfuck", .options = {{"hash", ""}}}};
-    std::string listing;
-    const Outcome outcome = tiered_outcome(trial, engines::backend_for(Engine::fastest), at_price(100, 1), &listing);
-    EXPECT_THAT(outcome.output, testing::HasSubstr("65028"));
-    EXPECT_THAT(listing, testing::HasSubstr("scans on trails: 2"));
+    for (const int reprofiling : {1, 0}) {
+        Settings settings = at_price(100, 1);
+        settings["reprofiling"] = reprofiling;
+        std::string listing;
+        const Outcome outcome = tiered_outcome(trial, engines::backend_for(Engine::fastest), settings, &listing);
+        EXPECT_THAT(outcome.output, testing::HasSubstr("  65027  65028  65029  65030  65031  65032\n"
+                                                       "      1      1      1      1      1      1     [0]     0 "));
+        EXPECT_EQ(listing.find("jump along a trail") != std::string::npos, reprofiling == 1);
+    }
 }
 
 struct Job {

@@ -33,14 +33,14 @@ int Batch::shell(const std::string& command) const {
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-std::string Batch::add(const Trial& trial, bool given, std::int64_t rehearsal) {
+std::string Batch::add(const Trial& trial, bool given, const Settings& settings) {
     const auto expected = plain_outcome(trial, most_steps_);
     if (!expected) return {};
     std::string text;
     const Outcome made = outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
-        const bologna::c::Settings settings{.input = given ? std::optional(trial.input) : std::nullopt,
-                                            .rehearsal = rehearsal};
-        text = bologna::c::exported(*bologna::code_of(*loaded.program), settings, runtime.meter);
+        const bologna::c::Settings kept{.input = given ? std::optional(trial.input) : std::nullopt,
+                                        .tuner = tuner_for(settings)};
+        text = bologna::c::exported(*bologna::code_of(*loaded.program), kept, runtime.meter);
     });
     if (made.status != Status::ok) {
         EXPECT_EQ(made, *expected) << trial.source;
@@ -48,7 +48,7 @@ std::string Batch::add(const Trial& trial, bool given, std::int64_t rehearsal) {
     }
     save(fmt::format("p{}.c", entries_.size()), text);
     save(fmt::format("p{}.in", entries_.size()), given ? "" : trial.input);
-    entries_.push_back({trial, *expected});
+    entries_.push_back({trial, settings, *expected});
     return text;
 }
 
@@ -81,10 +81,8 @@ void Batch::expect_agreement(const std::string& optimisation) const {
         EXPECT_EQ(shell("clang -fsyntax-only" + strict), 0) << contents("printed");
     }
     for (std::size_t i = 0; i < entries_.size(); ++i) {
-        const auto& [trial, expected] = entries_[i];
-        EXPECT_EQ(outcome_of_entry(i), expected)
-            << "program: " << trial.source << "\noptions: " << rc::toString(trial.options.options)
-            << "\ninput: " << testing::PrintToString(trial.input);
+        const auto& [trial, settings, expected] = entries_[i];
+        EXPECT_EQ(outcome_of_entry(i), expected) << text_of(trial) << "settings: " << text_of(settings);
     }
 }
 

@@ -21,13 +21,14 @@ public:
 
     // Returns its C, or nothing if the plain machine takes too long over it. The rehearsal has the trial's input if
     // that is `given`, which makes it part of the C.
-    std::string add(const Trial& trial, bool given = false, std::int64_t rehearsal = 100'000);
+    std::string add(const Trial& trial, bool given = false, const Settings& settings = {{"c.rehearsal", 100'000}});
     // BITLOOM_TEST_CC names another compiler, or one with other flags.
     void expect_agreement(const std::string& optimisation) const;
 
 private:
     struct Entry {
         Trial trial;
+        Settings settings;
         Outcome expected;
     };
 

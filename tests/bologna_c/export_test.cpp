@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "bologna_c/batch.hpp"
+#include "generators/bologna/habits.hpp"
 #include "generators/bologna/programs.hpp"
 #include "generators/bologna/shapes.hpp"
 #include "languages/bologna/c/text.hpp"
@@ -19,7 +20,10 @@ void expect_agreement_on(std::initializer_list<Generator> generators,
         Trial trial = dice.any_of(generators)(dice);
         if (trial.options.language == "brainfuck" && dice.one_in(20)) trial.options.options["overflow"] = "fault";
         const bool given = dice.one_in(2);
-        const std::string text = batch.add(trial, given, dice.any_of({100'000, 100'000, 300, 0}));
+        trial.source += dice.any_of({"", " .>", " <", " +", " [-]", " ,"});  // any command may be the last
+        Settings settings = random_settings(trial.options.language, dice);
+        settings.emplace("c.rehearsal", dice.any_of({100'000, 100'000, 300, 0}));
+        const std::string text = batch.add(trial, given, settings);
         for (const auto& [mark, share] : least_shares) {
             if (text.find(mark) != std::string::npos) census.count(mark);
         }
@@ -39,6 +43,19 @@ TEST(ExportedC, AgreesOnLoopsThatAreSummedUp) {
         {{"run(low)", 0.5}, {" & -t", 0.2}, {"p[0]) break;", 0.1}, {"  FOLLOW_", 0.03}});
 }
 
+TEST(ExportedC, AgreesOnProgramsThatChangeTheirHabits) {
+    expect_agreement_on({random_nests, random_edges, random_operands, random_arrays}, {{"run(low)", 0.5}});
+}
+
+TEST(ExportedC, DoesNotTakeTheEndForAnEdge) {
+    Batch batch;
+    for (const OptionValues& options : {OptionValues{}, {{"tape-size", "9"}}}) {
+        EXPECT_THAT(batch.add({"+.>", {.language = "brainfuck", .options = options}}),
+                    testing::HasSubstr("put(p[0]);"));
+    }
+    batch.expect_agreement("-O0");
+}
+
 Trial brainfuck(std::string source, OptionValues options = {}) {
     options["hash"] = "";
     return {std::move(source), {.language = "brainfuck", .options = std::move(options)}, "\3\2\1"};
@@ -46,17 +63,18 @@ Trial brainfuck(std::string source, OptionValues options = {}) {
 
 // No rehearsal has seen these meet an edge, after which what the optimiser knows of their cells is wrong.
 TEST(ExportedC, TrustsNoFactsPastAnEdge) {
+    const Settings unrehearsed{{"c.rehearsal", 0}};
     Batch batch;
     for (const char* const source : {"+[>]<+>>>[-]<<<[>+.]>[>]#", "+[>]<[>>>[-]<<<+.>>>>[-]+<[-]]#",
                                      ",[>>>+<<<-[>>>+<<<-[>>>+<<<-[>]]]]#", ">+>+[>]+.#"}) {
         for (const char* const edge : {"wrap", "fault"})
-            EXPECT_NE(
-                batch.add(brainfuck(source, {{"tape-size", "3"}, {"tape-edge", edge}, {"cell-bits", "8"}}), false, 0),
-                "")
+            EXPECT_NE(batch.add(brainfuck(source, {{"tape-size", "3"}, {"tape-edge", edge}, {"cell-bits", "8"}}), false,
+                                unrehearsed),
+                      "")
                 << source;
     }
     for (const char* const source : {",>#[<]<9_>9+7<9?(#=0){>+65.}.", ",>#<9_+2>9_+3<9{>+.}#"})
-        EXPECT_NE(batch.add({source, {.language = "bologna"}, "1"}, false, 0), "") << source;
+        EXPECT_NE(batch.add({source, {.language = "bologna"}, "1"}, false, unrehearsed), "") << source;
     batch.expect_agreement("-O0");
 }
 

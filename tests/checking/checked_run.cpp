@@ -18,15 +18,14 @@ public:
         : runtime_({reader_of(trial.input)}, {.timeout = 30}), machine_(loaded.program->start(runtime_)) {}
 
     void catch_up(const Guest& guest, const Runtime& runtime, const std::string& after) {
-        Difference closest{"place", 0, -1};
+        const std::pair ours(runtime.input.position(), runtime.output.position());
+        Difference closest{"the place, after input byte", static_cast<std::int64_t>(ours.first)};
         do {
-            std::optional<Difference> difference;
-            if (runtime_.input.position() < runtime.input.position()) continue;
-            if (runtime_.output.position() < runtime.output.position()) continue;
-            if (runtime_.input.position() > runtime.input.position()) break;
-            if (runtime_.output.position() > runtime.output.position()) break;
-            if (!(difference = guest.difference_from(*machine_))) return;
-            if (difference->depth >= closest.depth) closest = *difference;
+            const std::optional<Difference> difference = guest.difference_from(*machine_);
+            if (difference && difference->depth < std::max(closest.depth, 1)) continue;
+            if (ours != std::pair(runtime_.input.position(), runtime_.output.position())) continue;
+            if (!difference) return;
+            closest = *difference;
         } while (step());
         throw std::logic_error(fmt::format("after {}, the state is never the plain machine's; at best, {} {} differs",
                                            after, closest.part, closest.index));
@@ -35,7 +34,7 @@ public:
 private:
     bool step() {
         try {
-            if (!machine_->next()) return false;
+            if (machine_->has_ended()) return false;
             machine_->step();
             return true;
         } catch (const Error&) {

@@ -13,7 +13,7 @@ ir::Target random_target(Dice& dice) {
             .narrowest_promoted = dice.any_of({1U, 1U, 8U}),
             .branch_cost = dice.any_of({8, 8, 0, 30}),
             .short_offset = dice.any_of({127, 512, 4}),
-            .vector_bytes = dice.any_of({16, 16, 0}),
+            .vector_bytes = dice.any_of({32, 32, 16, 0}),
             .unrolling = dice.any_of({4, 2, 1})};
 }
 
@@ -29,7 +29,12 @@ std::optional<std::string> find_disagreement(const Family& family, Dice& dice, C
     const Trial trial = family.generate(dice);
     const std::optional<Outcome> expected = plain_outcome(trial, family.most_steps);
     if (!expected) return std::nullopt;
-    Settings settings = random_settings(trial.options.language, dice);
+    const auto choose_settings = [&] {
+        Settings chosen = dice.one_in(5) ? Settings{} : family.leaning;
+        chosen.merge(random_settings(trial.options.language, dice));
+        return chosen;
+    };
+    Settings settings = choose_settings();
     const auto report = [&](std::string_view engine, const Outcome& outcome) {
         return fmt::format("{}settings: {}\nthe plain machine: {}\n{}: {}\n", text_of(trial), text_of(settings),
                            text_of(*expected), engine, text_of(outcome));
@@ -43,7 +48,7 @@ std::optional<std::string> find_disagreement(const Family& family, Dice& dice, C
     for (const engines::Backend& backend : engines::all_backends()) {
         const Outcome outcome = checked_outcome(trial, backend, settings);
         if (outcome != *expected) return report(backend.name, outcome);
-        settings = random_settings(trial.options.language, dice);
+        settings = choose_settings();
     }
     return std::nullopt;
 }

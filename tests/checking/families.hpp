@@ -9,6 +9,7 @@
 #include "checking/census.hpp"
 #include "checking/dice.hpp"
 #include "checking/outcome.hpp"
+#include "checking/settings.hpp"
 
 namespace bitloom::test {
 
@@ -19,6 +20,7 @@ struct Family {
     std::uint64_t most_steps;  // a program that takes more is passed over
     // The least share of the programs that must have "ended", or in which a line of IR with this text must have run.
     std::map<std::string, double> floors;
+    Settings leaning{};  // what most of its runs take, so that their short loops get the treatment of long ones
 };
 
 std::vector<Family> bologna_families();

@@ -54,8 +54,8 @@ std::optional<Outcome> plain_outcome(const Trial& trial, std::uint64_t most_step
     bool ended = true;
     const Outcome outcome = outcome_of(trial, [&](const Loaded& loaded, Runtime& runtime) {
         const auto machine = loaded.program->start(runtime);
-        for (std::uint64_t step = 0; step < most_steps && machine->next(); ++step) machine->step();
-        ended = !machine->next();
+        for (std::uint64_t step = 0; step < most_steps && !machine->has_ended(); ++step) machine->step();
+        ended = machine->has_ended();
     });
     return ended ? std::optional(outcome) : std::nullopt;
 }

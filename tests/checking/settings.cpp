@@ -48,12 +48,14 @@ Settings at_price(std::int64_t unit, std::int64_t command) {
 Settings random_settings(const std::string& language, Dice& dice) {
     const int unit = dice.any_of({0, 0, 10, 30, 100, 300});
     Settings settings = at_price(unit, dice.any_of({0, 0, 0, 1}));
-    const int percent_unusual = dice.any_of({0, 10, 25, 25, 50, 90});
-    const int percent_off = dice.any_of({0, 0, 5, 20});
+    const int percent_unusual = dice.any_of({0, 3, 5, 10, 25, 70});
+    const int percent_off = dice.any_of({0, 0, 3, 15});
     for (const Setting& setting : settings_of(language)) {
         const bool is_transform = setting.kind == Setting::Kind::transform;
-        if (100 - dice.between(0, 99) > (is_transform ? percent_off : percent_unusual)) continue;
-        settings.emplace(setting.name, is_transform ? 0 : any_in(setting.tried, dice));
+        const bool out_of_reach = setting.usual > 50 * setting.tried.most;
+        const int percent = is_transform ? percent_off : percent_unusual + (out_of_reach ? 30 : 0);
+        if (100 - dice.between(0, 99) <= percent)
+            settings.emplace(setting.name, is_transform ? 0 : any_in(setting.tried, dice));
     }
     return settings;
 }

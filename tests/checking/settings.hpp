@@ -23,7 +23,7 @@ const std::vector<Setting>& settings_of(const std::string& language);
 Settings at_price(std::int64_t unit, std::int64_t command = 0);
 
 // At low prices, so that even a short run compiles much, and compiles it again. Few transforms are off, and anything
-// from none to most of the thresholds are unusual.
+// from none to most of the thresholds are unusual; more often so those that no tiny program would reach.
 Settings random_settings(const std::string& language, Dice& dice);
 
 // "name=value name=value".

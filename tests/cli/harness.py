@@ -13,10 +13,15 @@ ENGINES = ("step", "portable", "native")
 
 
 def cases(pattern="*/*"):
-    """The cases in those .jsonl files under tests/ that match."""
+    """The cases in those .jsonl files under tests/ that match. A long text may be a list of [piece, times]."""
     files = sorted((ROOT / "tests").glob(f"{pattern}.jsonl"))
     assert files, pattern
-    return [json.loads(line) for file in files for line in file.read_text(encoding="utf-8").splitlines()]
+    found = [json.loads(line) for file in files for line in file.read_text(encoding="utf-8").splitlines()]
+    for case in found:
+        for key in ("stdin", "stdout"):
+            if isinstance(case[key], list):
+                case[key] = "".join(piece * times for piece, times in case[key])
+    return found
 
 
 class CommandTest(unittest.TestCase):

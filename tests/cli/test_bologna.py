@@ -26,6 +26,9 @@ class Cases(BolognaTest):
     def test_habits(self):
         self.check_cases("habits")
 
+    def test_those_that_get_hot(self):
+        self.check_cases("hot")
+
 
 class Options(CommandTest):
     def test_a_tape_size_must_be_possible(self):

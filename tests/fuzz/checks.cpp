@@ -53,8 +53,7 @@ void check_parser(std::string_view language, std::string_view bytes) {
 }
 
 // The first byte chooses language and options. After the program come a NUL and its input.
-void check_engines(std::string_view bytes) {
-    if (bytes.empty()) return;
+Trial trial_from(std::string_view bytes) {
     const std::array<LoadOptions, 11> choices{
         {{.language = "boolx"},
          {.language = "boolx"},
@@ -70,12 +69,24 @@ void check_engines(std::string_view bytes) {
     LoadOptions options = choices.at(static_cast<unsigned char>(bytes[0]) % choices.size());
     options.limits.max_output = 4096;
     const std::size_t nul = std::min(bytes.find('\0', 1), bytes.size());
-    const Trial trial{std::string(bytes.substr(1, nul - 1)), options,
-                      std::string(bytes.substr(std::min(nul + 1, bytes.size())))};
-    Dice dice(static_cast<unsigned char>(bytes[0]));
+    return {std::string(bytes.substr(1, nul - 1)), options, std::string(bytes.substr(std::min(nul + 1, bytes.size())))};
+}
+
+// If the first byte is under 128, the first two are a seed for the settings, and the rest is a program. Otherwise it
+// names a family, and each two bytes after it are a roll of its dice.
+void check_engines(std::string_view bytes) {
+    static const std::vector<Family> families = all_families();
+    if (bytes.size() < 3) return;
+    const auto byte = [&](std::size_t at) { return static_cast<std::uint8_t>(bytes[at]); };
+    std::vector<std::uint32_t> rolls;
+    for (std::size_t at = 1; at + 1 < bytes.size(); at += 2) rolls.push_back(byte(at) + 256U * byte(at + 1));
+    const bool written = byte(0) < 128;
+    Family family = written ? Family{"", [&](Dice&) { return trial_from(bytes.substr(2)); }, 0, 0, {}}
+                            : families[byte(0) % families.size()];
+    family.most_steps = written ? 20'000 : 100'000;
+    Dice dice = written ? Dice(256U * byte(0) + byte(1)) : Dice(rolls);
     Census census;
-    const auto report = find_disagreement({"", [&](Dice&) { return trial; }, 0, 20'000, {}}, dice, census);
-    if (report) throw std::logic_error(*report);
+    if (const auto report = find_disagreement(family, dice, census)) throw std::logic_error(*report);
 }
 
 }  // namespace

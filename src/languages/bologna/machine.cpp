@@ -25,7 +25,8 @@ PlainMachine::PlainMachine(const Code& code, Runtime& runtime)
 [[gnu::flatten]] PlainMachine::Stop PlainMachine::run_until_event() {
     for (std::uint32_t count = 1;; ++count) {
         const std::uint32_t command = state.command;
-        if (run_command() || state.command == code_.size()) return {command, count};
+        const bool event = run_command();
+        if (event || state.command == code_.size()) return {command, count, !event};
     }
 }
 
@@ -42,7 +43,7 @@ bool PlainMachine::run_command() {
 }
 
 std::optional<Span> PlainMachine::next() const {
-    if (state.command == code_.size()) return std::nullopt;
+    if (has_ended()) return std::nullopt;
     const Command& command = code_.commands[state.command];
     if (is_bracket(command.op) || command.kind != Operand::Kind::repeats) return code_.span(state.command);
     return Span{command.offset + static_cast<std::uint32_t>(repeats_done_), 1};

@@ -24,11 +24,13 @@ public:
     struct Stop {
         std::uint32_t command;  // the last that ran
         std::uint32_t commands_run;
+        bool ended;  // and nothing else has happened
     };
     // Runs until a bracket has run, an edge of the memory stops or wraps a move, or the program ends.
     Stop run_until_event();
 
     std::optional<Span> next() const override;
+    bool has_ended() const override { return state.command == code_.size(); }
     void step() override;
     std::unique_ptr<Machine> clone() const override { return std::make_unique<PlainMachine>(*this); }
     void run_counted(Tally& tally, std::uint64_t most) override;

@@ -1,10 +1,14 @@
 #include "generators/bologna/programs.hpp"
 
+#include <fmt/core.h>
+
 #include <cstdlib>
 
 namespace bitloom::test {
 
 std::string walk(int distance) { return std::string().append(std::abs(distance), distance < 0 ? '<' : '>'); }
+std::string add(int amount) { return std::string().append(std::abs(amount), amount < 0 ? '-' : '+'); }
+std::string near(int offset, const std::string& code) { return walk(offset) + code + walk(-offset); }
 
 namespace {
 
@@ -104,8 +108,25 @@ std::string show_cells(int left, int right) {
     return text;
 }
 
+Trial in_either_dialect(const std::string& code, int width, std::string input, Dice& dice) {
+    if (!dice.one_in(4)) {
+        LoadOptions options = random_brainfuck_options(dice);
+        // On most short tapes it would never get as far as its loop.
+        if (options.options.contains("tape-size") && !dice.one_in(4))
+            options.options["tape-size"] = std::to_string(2 * width + dice.between(-2, 8) * width / 8 + 1);
+        if (!dice.one_in(8)) options.options["eof"] = "0";
+        return {walk(dice.any_of({width, width, width, 0})) + code + show_cells(width, width), options,
+                std::move(input)};
+    }
+    const int start =
+        dice.any_of({width, width, 29'999 - width, 0, dice.between(0, width), 29'999 - dice.between(0, width)});
+    return {fmt::format("{}{} {} +100 <{} {{.>}}{}", dice.any_of({":", ">", ">"}), start, code, width, 2 * width),
+            {.language = "bologna", .options = {{"read", "byte"}, {"eof", "0"}}},
+            std::move(input)};
+}
+
 Trial random_brainfuck(Dice& dice) {
-    const std::string start = walk(dice.any_of({0, 0, 12}));
+    const std::string start = walk(dice.any_of({0, 0, 12})) + dice.any_of({"", "", "+++"});
     return {start + TapeWriter(dice, false).stretch(0) + show_cells(8, 16), random_brainfuck_options(dice),
             dice.bytes(30)};
 }

@@ -10,12 +10,9 @@
 namespace bitloom::test {
 namespace {
 
-std::string add(int amount) { return std::string().append(std::abs(amount), amount < 0 ? '-' : '+'); }
-std::string near(int offset, const std::string& code) { return walk(offset) + code + walk(-offset); }
-
-// Changes a command or two, in half of all cases. The brackets stay.
+// Changes a command or two, in two cases of five. The brackets stay.
 std::string damaged(std::string code, Dice& dice) {
-    for (int count = dice.any_of({0, 0, 1, 2}); count > 0; --count) {
+    for (int count = dice.any_of({0, 0, 0, 1, 2}); count > 0; --count) {
         const auto at = static_cast<std::size_t>(dice.between(0, static_cast<int>(code.size()) - 1));
         const bool keeps = code[at] == '[' || code[at] == ']' || dice.one_in(2);
         code.replace(at, keeps ? 0 : 1, dice.any_of({"+", "-", "+", "-", "", "<", ">", "[-]", ">+<", "<->"}));
@@ -23,23 +20,12 @@ std::string damaged(std::string code, Dice& dice) {
     return code;
 }
 
-// As brainfuck or, near an edge of its memory, as Bologna.
-Trial in_either_dialect(const std::string& code, int width, std::string input, Dice& dice) {
-    if (!dice.one_in(4))
-        return {walk(dice.any_of({0, width, width})) + code + show_cells(width, width), random_brainfuck_options(dice),
-                std::move(input)};
-    const int start = dice.any_of({width, 0, dice.between(0, width), 29'999 - width, 29'999 - dice.between(0, width)});
-    return {fmt::format("{}{} {} +100 <{} {{.>}}{}", dice.any_of({":", ">", ">"}), start, code, width, 2 * width),
-            {.language = "bologna", .options = {{"read", "byte"}, {"eof", "0"}}},
-            std::move(input)};
-}
-
 // Pairs of small numbers, with now and then a 0.
 std::string operands(Dice& dice) {
     std::string input;
-    for (int count = dice.between(1, 14); count > 0; --count) {
-        input += {'\1', static_cast<char>(dice.between(0, dice.any_of({5, 40, 40, 255}))),
-                  static_cast<char>(dice.between(dice.one_in(8) ? 0 : 1, dice.any_of({2, 9, 40})))};
+    for (int count = dice.between(6, 14); count > 0; --count) {
+        input += {'\1', static_cast<char>(dice.between(0, dice.one_in(16) ? 255 : dice.any_of({5, 16, 40}))),
+                  static_cast<char>(dice.between(dice.one_in(8) ? 0 : 1, dice.any_of({2, 9, 9, 30})))};
     }
     return input + '\0';
 }
@@ -65,7 +51,7 @@ std::string records(int count, int stride, Dice& dice, int largest = 3) {
 }
 
 int random_stride(Dice& dice, int least = 1) {
-    return std::max(least, dice.any_of({1, 2, 2, 3, 4, 4, 5, 9})) * dice.any_of({1, -1});
+    return std::max(least, dice.any_of({1, 1, 2, 2, 2, 3, 3, 4, 5, 9})) * dice.any_of({1, -1});
 }
 
 }  // namespace
@@ -182,9 +168,10 @@ Trial random_counting_queries(Dice& dice) {
         fmt::format("?(#0{}#1){{:2+3 :0}} :3-#1 :0", relation()),
         fmt::format(">+{} ?(#{}{}){{>+#1 <}}<", dice.between(1, 4), relation(), dice.between(0, 130)),
     });
-    const auto loop = dice.any_of<std::string>({"[-" + body + "]", "{" + body + "}#",
-                                                "{" + body + "}" + std::to_string(dice.any_of({7, 200, 255, 700})),
-                                                "[?(#0>#1){-#1 :2+:0} -" + body + "]"});
+    const auto loop =
+        dice.any_of<std::string>({"[-" + body + "]", "{" + body + "}#",
+                                  "{" + body + "}" + std::to_string(dice.any_of({7, 7, 40, 200, 255, 700})),
+                                  "[?(#0>#1){-#1 :2+:0} -" + body + "]"});
     Trial trial{for_each_pair(loop + " ", 1, {1, 2, 3}) + " {.>}5",
                 {.language = "bologna", .options = {{"read", "byte"}}},
                 operands(dice)};
@@ -193,12 +180,12 @@ Trial random_counting_queries(Dice& dice) {
 }
 
 Trial random_ladder(Dice& dice) {
-    const std::string count = dice.any_of({"-", "-", "+"});
+    const std::string count = dice.any_of({"-", "-", "-", "+"});
     const auto step = [&] { return count + near(dice.any_of({1, 1, -2, 3}), add(dice.between(-2, 2))); };
     const std::array<std::string, 2> steps{step(), step()};
     const int period = dice.between(1, 2);
-    std::string code = dice.any_of({"", "[->+<]", "[[-]>>+<<]", "[->---------<[->+<]]", "[>]", "[.-]"});
-    for (int depth = dice.between(2, 12); depth > 0; --depth) code = fmt::format("[{}{}]", steps[depth % period], code);
+    std::string code = dice.any_of({"", "[->+<]", "[[-]>>+<<]", "[->---------<[->+<]]", "[>]", "[.[-]]"});
+    for (int depth = dice.between(3, 12); depth > 0; --depth) code = fmt::format("[{}{}]", steps[depth % period], code);
     return in_either_dialect(
         for_each_pair((count == "+" ? "[->>>>-<<<<]>>>>[-<<<<+>>>>]<<<<" : "") + damaged(code, dice), 1, {1, -2, 3}),
         12, operands(dice), dice);
@@ -206,7 +193,7 @@ Trial random_ladder(Dice& dice) {
 
 Trial random_sweep(Dice& dice) {
     const int stride = random_stride(dice);
-    const int count = dice.between(2, 70);
+    const int count = dice.one_in(5) ? dice.between(2, 30) : dice.between(30, 90);
     const auto lane = [&] { return dice.between(-2, 2) + stride * dice.any_of({0, 0, -1, 1}); };
     std::string body;
     for (int parts = dice.between(0, 2); parts > 0; --parts) {
@@ -221,7 +208,7 @@ Trial random_sweep(Dice& dice) {
     const std::string code = add(-marker) + "[" + add(marker) + body + walk(stride) + add(-marker) + "]";
     const std::string pass = near(count * stride, "[-]" + add(marker)) + damaged(code, dice) + walk(-count * stride);
     const int width = (count + 2) * std::abs(stride);
-    return in_either_dialect(records(count, stride, dice) + (dice.one_in(2) ? pass : ",[[-]+" + pass + ",]"), width,
+    return in_either_dialect(records(count, stride, dice) + (dice.one_in(4) ? pass : ",[[-]+" + pass + ",]"), width,
                              {"\1\1\1\1\0", 5}, dice);
 }
 
@@ -251,7 +238,8 @@ Trial random_tape_counter(Dice& dice) {
     const std::string litter =
         dice.one_in(4) ? near(first + stride * dice.between(-1, 9), add(dice.between(1, 2))) : "";
     std::string input;
-    for (int count = dice.between(1, 8); count > 0; --count) input += static_cast<char>(dice.between(1, 255));
+    for (int count = dice.between(1, 8); count > 0; --count)
+        input += static_cast<char>(dice.between(1, dice.any_of({20, 70, 255})));
     return in_either_dialect(litter + ",[" + damaged(code, dice) + ",]", 24 * std::abs(stride), input + '\0', dice);
 }
 
@@ -303,7 +291,7 @@ Trial random_trips(Dice& dice) {
     for (int i = 0; i < count; ++i) fill += walk(stride) + add(dice.any_of({1, 1, 1, 2, -1}));
     // Wherever a round ends, it takes the next input there.
     return in_either_dialect(fill + walk(-count * stride) + ",[[-]" + damaged(trips, dice) + ",]",
-                             (count + 30) * std::abs(stride), std::string(dice.between(2, 30), '\1') + '\0', dice);
+                             (count + 30) * std::abs(stride), std::string(dice.between(6, 20), '\1') + '\0', dice);
 }
 
 }  // namespace bitloom::test

@@ -57,19 +57,15 @@ std::string file_hint(const Source& source) {
     return attempt(source, [] { fault(std::nullopt, ""); }).error->hint;
 }
 
-std::string without_crs(std::string_view input) {
-    std::string kept;
-    for (std::size_t i = 0; i < input.size(); ++i) {
-        if (!input.substr(i).starts_with("\r\n")) kept += input[i];
-    }
-    return kept;
-}
-
 class FileWriter {
 public:
     FileWriter(const Code& code, const Settings& settings, Meter& meter)
-        : code_(code), rules_(code.rules), settings_(settings), limits_(settings.limits), meter_(meter) {
-        if (settings.input) input_ = settings.crlf ? without_crs(*settings.input) : *settings.input;
+        : code_(code),
+          rules_(code.rules),
+          settings_(settings),
+          limits_(settings.limits),
+          meter_(meter),
+          input_(settings.input) {
         if (!code.appendix.empty()) input_ = code.appendix.substr(1);
     }
 
@@ -80,8 +76,10 @@ public:
         text += specialised(support_text(), used);
         if (lowered.interprets) text += command_table() + specialised(machine_text(), used);
         return text + lowered.functions +
-               fmt::format("\nint main(void) {{\n  grow(0, {});\n  {};\n  finish();\n  return 0;\n}}\n",
-                           first_cells(rules_), compiles() ? "run(low)" : "interpret(low, 0, -1)");
+               fmt::format(
+                   "\nint main(void) {{\n#ifdef _WIN32\n  pass_bytes_unchanged();\n#endif\n"
+                   "  grow(0, {});\n  {};\n  finish();\n  return 0;\n}}\n",
+                   first_cells(rules_, tuning_), compiles() ? "run(low)" : "interpret(low, 0, -1)");
     }
 
 private:
@@ -90,7 +88,7 @@ private:
 
     Lowered compile() const {
         // Most programs that read at all can make something of two short numbers.
-        Plan plan(code_, input_.value_or("57\n38\n"), settings_.rehearsal, meter_);
+        Plan plan(code_, input_.value_or("57\n38\n"), tuning_, meter_);
         return lower(code_, plan, limits_.timeout.has_value());
     }
 
@@ -134,7 +132,7 @@ private:
         define("MARGIN", margin);
         define("MOST_CELLS", memory / rules_.cell_bytes, "LL");
         define("MEMORY_LIMIT", limit("memory", "max-memory", size_text(limits_.max_memory)));
-        if (used.at("SEARCHES")) define("SEARCH_CELLS", search_cells);
+        if (used.at("SEARCHES")) define("SEARCH_CELLS", tuning_.search_cells);
         if (used.at("TRAILS")) define("TRAIL_COUNT", most_trails);
         if (used.at("EDGES")) define("TAPE_SIZE", rules_.tape_size, "LL");
         if (used.at("OVERFLOWS")) define("LARGEST", rules_.cell_mask(), "ULL");
@@ -223,6 +221,7 @@ private:
     const Code& code_;
     const Rules& rules_;
     const Settings& settings_;
+    const Tuning tuning_{settings_.tuner};
     const Limits& limits_;
     Meter& meter_;
     std::optional<std::string> input_;  // if it is not standard input

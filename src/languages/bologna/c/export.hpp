@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -14,9 +13,8 @@ namespace bitloom::bologna::c {
 struct Settings {
     Limits limits{};
     std::optional<std::string> input{};  // in place of standard input
-    bool crlf = false;                   // it reads each CR LF of the input as one LF
-    // How many steps of the plain machine may be spent on finding out what is worth optimising.
-    std::int64_t rehearsal = 20'000'000;
+    bool crlf = false;                   // it reads each CR LF of standard input as one LF
+    Tuner tuner{};
 };
 
 std::string exported(const Code& code, const Settings& settings, Meter& meter);

@@ -15,6 +15,7 @@
 
 #include "languages/bologna/c/formulas.hpp"
 #include "languages/bologna/c/pointer.hpp"
+#include "languages/bologna/optimiser/lanes.hpp"
 #include "languages/bologna/optimiser/trails.hpp"
 #include "runtime/ranges.hpp"
 
@@ -30,7 +31,12 @@ std::string all_of(const std::vector<std::string>& conditions) {
 class CLowering {
 public:
     CLowering(const Code& code, Plan& plan, bool timed)
-        : code_(code), rules_(code.rules), job_(plan.job), timed_(timed), out_(job_.meter), pointer_(out_, rules_) {}
+        : code_(code),
+          rules_(code.rules),
+          job_(plan.job),
+          timed_(timed),
+          out_(job_.meter),
+          pointer_(out_, rules_, job_.tuning) {}
 
     Lowered run(const Body& body) {
         if (rules_.edge == Edge::none && !timed_) trails_ = plan_trails(body, job_);
@@ -39,8 +45,6 @@ public:
     }
 
 private:
-    using Nodes = std::span<const Node>;
-
     static constexpr Range here{0, 0};
 
     Formulas formulas() {
@@ -205,9 +209,8 @@ private:
         if (round != nullptr && !searches && ends_itself(loop, *round)) return lower_sweep(loop, *round);
         if (loop.kind == Loop::Kind::once) return lower_condition(loop);
 
-        // Some room to stray spares a check to each loop whose round only ends a few cells from an inner one's.
-        constexpr std::int64_t leeway = 64;
         if (moves) {
+            const std::int64_t leeway = job_.tuning.leeway;
             pointer_.allow(std::max(pointer_.facts.below, leeway), std::max(pointer_.facts.above, leeway));
             pointer_.facts.existing = here;
         }
@@ -282,29 +285,25 @@ private:
 
     // Whether a sweep only looks for a value, as `[-<+]` does, and is likely to be quicker a word at a time.
     bool is_long_search(const Loop& loop, const Effect& round) const {
-        constexpr std::uint64_t many_rounds = 12;
         if (!loop.bulk || rules_.edge != Edge::none) return false;
         const Bulk& bulk = *loop.bulk;
-        const BlockProfile& seen = job_.profile[loop.block];
         const std::int64_t stride = std::abs(round.move) * std::int64_t{rules_.cell_bytes};
         return bulk.stop && bulk.guards.empty() && bulk.clear_lanes.empty() && bulk.travellers.empty() &&
-               bulk.passes.empty() && 4 % stride == 0 && (!bulk.is_scan() || seen.mean_rounds() >= many_rounds);
+               bulk.passes.empty() && 4 % stride == 0 && (!bulk.is_scan() || loop.distance == Distance::far);
     }
 
     void lower_search(const Bulk& bulk, Offset stride) {
         searches_ = true;
         lower(bulk.before, 0);
         out_.line("p += search({}, {}, {}u);", pointer_.address(), stride, *bulk.stop);
-        pointer_.stray(stride > 0 ? search_cells : -search_cells);
+        pointer_.stray(stride > 0 ? job_.tuning.search_cells : -job_.tuning.search_cells);
         lower(bulk.after, 0);
     }
 
     // Whether a sweep is sure to stop at the zeros in the margin, and to have done no harm by then.
     bool ends_itself(const Loop& loop, const Effect& round) const {
         if (loop.kind != Loop::Kind::while_set || !round.guards.empty() || round.move == 0) return false;
-        if (rules_.edge != Edge::none) {
-            return loop.bulk && is_plain_scan(*loop.bulk, round);
-        }
+        if (rules_.edge != Edge::none) return is_plain_scan(loop);
         return ranges::none_of(round.assignments, [&](const Assignment& each) {
             return each.cell % round.move == 0 && each.cell / round.move > 0 && each.value != Algebra::zero;
         });

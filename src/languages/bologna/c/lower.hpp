@@ -9,9 +9,6 @@
 
 namespace bitloom::bologna::c {
 
-// How far one call of `search` goes at most.
-constexpr std::int64_t search_cells = 1 << 12;
-
 struct Lowered {
     std::string functions;  // the last is `cell *run(cell *p)`
     std::int64_t margin;    // the cells that they need beyond either end of the tape

@@ -17,11 +17,11 @@ constexpr ir::Target any_processor{
     .registers = 12, .narrowest_promoted = 1, .branch_cost = 6, .short_offset = 0, .vector_bytes = 16, .unrolling = 1};
 
 // The optimiser takes what it leaves out never to come back. A jump to nowhere makes it forget all that it knows.
-Code shallow(const Code& original, Meter& meter) {
+Code shallow(const Code& original, const Tuning& tuning, Meter& meter) {
     meter.hold(original.size() * sizeof(Command) + original.blocks.size() * sizeof(Block));
     Code code = original;
     for (const Block& block : code.blocks) {
-        if (block.depth != Region::deepest) continue;
+        if (block.depth != tuning.deepest) continue;
         for (std::uint32_t i = block.open; i <= block.close; ++i) {
             const bool first = i == block.open;
             code.commands[i] = {code.commands[i].offset, first ? memory_cells : 0, Operand::Kind::literal,
@@ -33,11 +33,12 @@ Code shallow(const Code& original, Meter& meter) {
     return code;
 }
 
-void rehearse(const Code& code, std::string_view input, std::int64_t steps, Profile& profile) {
+void rehearse(const Code& code, std::string_view input, Profile& profile) {
+    std::int64_t steps = profile.tuning.rehearsal;
     Runtime stage({reader_of(input)}, {.max_memory = 256 << 20, .max_output = 1 << 20});
     std::optional<Observer> observer;
     try {
-        observer.emplace(code, stage);
+        observer.emplace(code, profile.tuning, stage);
         for (std::optional<engines::Guest::Arrival> arrival; steps > 0 && (arrival = observer->run());)
             steps -= arrival->work;
     } catch (const Error&) {
@@ -74,26 +75,26 @@ bool distrust_guesses(const Body& body, const Code& code, Profile& profile, bool
     std::vector<std::uint32_t> blamed;
     for (const auto& [about, within] : guesses) {
         const std::size_t before = blamed.size();
+        if (about == within && profile.trusts(about)) blamed.push_back(about);
         for (std::uint32_t block = about; block != within; block = code.blocks[block].parent) {
-            if (!profile[block].is_trusted()) continue;
+            if (!profile.trusts(block)) continue;
             if (only_outermost) blamed.resize(before);
             blamed.push_back(block);
         }
     }
     if (blamed.empty() && !guesses.empty()) throw std::logic_error("a distrusted loop still has a guess");
-    for (const std::uint32_t block : blamed) profile.record(block).failures = BlockProfile::most_failures;
+    for (const std::uint32_t block : blamed) profile.record(block).failures = profile.tuning.most_failures;
     return !guesses.empty();
 }
 
 // A shortcut stays right however the body behind it changes, and the earlier it was found, the more it could see
 // through. So a loop keeps its first leap, if it runs long enough to pay for a large one.
 void keep_leaps(Body& body, const Profile& profile, std::map<std::uint32_t, Shortcut>& kept) {
-    constexpr std::uint64_t many_rounds = 16;
     for (Node& node : body) {
         Loop* const loop = std::get_if<Loop>(&node.what);
         if (loop == nullptr) continue;
         keep_leaps(loop->body, profile, kept);
-        if (profile[loop->block].mean_rounds() < many_rounds) continue;
+        if (profile[loop->block].mean_rounds() < profile.tuning.rounds_for_first_leap) continue;
         if (loop->shortcut && loop->shortcut->rounds != 1) kept.try_emplace(loop->block, *loop->shortcut);
         if (const auto first = kept.find(loop->block); first != kept.end()) loop->shortcut = first->second;
     }
@@ -101,15 +102,14 @@ void keep_leaps(Body& body, const Profile& profile, std::map<std::uint32_t, Shor
 
 }  // namespace
 
-Plan::Plan(const Code& original, std::string_view input, std::int64_t steps, Meter& meter)
-    : code(shallow(original, meter)),
-      profile(code, meter),
-      workshop(code.rules.cell_bytes, meter),
+Plan::Plan(const Code& original, std::string_view input, const Tuning& tuning, Meter& meter)
+    : code(shallow(original, tuning, meter)),
+      profile(code, tuning, meter),
+      workshop(code.rules.cell_bytes, tuning, meter),
       job{code,    {.pointer = code.rules.edge == Edge::stop ? std::optional(0) : std::nullopt},
           profile, any_processor,
           meter,   workshop} {
-    constexpr int careful_passes = 6;
-    rehearse(code, input, steps, profile);
+    rehearse(code, input, profile);
     std::map<std::uint32_t, Shortcut> leaps;
     int pass = 0;
     do {
@@ -117,7 +117,7 @@ Plan::Plan(const Code& original, std::string_view input, std::int64_t steps, Met
         job.lease.resize(0);
         body = optimise(job);
         keep_leaps(body, profile, leaps);
-    } while (distrust_guesses(body, code, profile, pass++ < careful_passes));
+    } while (distrust_guesses(body, code, profile, pass++ < tuning.careful_passes));
 }
 
 }  // namespace bitloom::bologna::c

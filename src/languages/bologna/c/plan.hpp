@@ -11,8 +11,8 @@ namespace bitloom::bologna::c {
 // Guesses are only in shortcuts, so any other guard that fails means a fault. A block that lies too deep for the
 // optimiser is a Place.
 struct Plan {
-    // `input` and `steps` are for the rehearsal.
-    Plan(const Code& original, std::string_view input, std::int64_t steps, Meter& meter);
+    // `input` is for the rehearsal.
+    Plan(const Code& original, std::string_view input, const Tuning& tuning, Meter& meter);
 
     Code code;  // what the optimiser has seen; its commands have the original's numbers
     Profile profile;

@@ -20,9 +20,9 @@
 namespace bitloom::bologna::c {
 
 // How many cells there are at the start.
-constexpr std::int64_t first_cells(const Rules& rules) {
-    constexpr std::int64_t most = 1 << 15;
-    return rules.edge == Edge::none ? most : std::min(rules.tape_size, most);
+inline std::int64_t first_cells(const Rules& rules, const Tuning& tuning) {
+    if (rules.edge == Edge::stop) return memory_cells;
+    return rules.edge == Edge::none ? tuning.first_cells : std::min(rules.tape_size, tuning.first_cells);
 }
 
 class Pointer {
@@ -38,8 +38,8 @@ public:
         Range existing{};  // on a tape with edges, the cells that are there, counted from the language's pointer
     };
 
-    Pointer(Statements& out, const Rules& rules)
-        : facts{.existing = {0, static_cast<Offset>(first_cells(rules) - 1)}},
+    Pointer(Statements& out, const Rules& rules, const Tuning& tuning)
+        : facts{.existing = {0, static_cast<Offset>(first_cells(rules, tuning) - 1)}},
           out_(out),
           endless_(rules.edge == Edge::none) {}
 

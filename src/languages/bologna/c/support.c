@@ -75,9 +75,6 @@ APART void grow(long long left, long long right) {
     const size_t old_cells = low ? (size_t)(high - low + 1) + 2 * MARGIN : 0;
     const unsigned long long cells = (unsigned long long)(left + right) + (low ? old_cells : 2 * MARGIN);
     cell *tape = low ? low - MARGIN : NULL;
-#ifdef _WIN32
-    if (!low) pass_bytes_unchanged(); /* making the tape is the first thing that a run does */
-#endif
     tape = cells > SIZE_MAX / sizeof(cell) ? NULL : (cell *)realloc(tape, (size_t)cells * sizeof(cell));
     if (!tape) stop_at_limit("memory limit reached: the system gives no more");
     memmove(tape + left, tape, left ? old_cells * sizeof(cell) : 0);

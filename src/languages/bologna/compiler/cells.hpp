@@ -23,6 +23,12 @@ public:
     ir::Value address(Offset cell) { return builder.pointer() + (lag + cell) * bytes; }
     ir::Value absolute(std::int32_t index) { return builder.member(context.first).at(index * bytes, bytes); }
 
+    // Moves the register by a distance that only the run knows, and pays for that.
+    void advance(ir::Value distance, bool right) {
+        builder.update(builder.pointer(), right ? ir::Op::add : ir::Op::subtract, distance);
+        builder.spend(distance);
+    }
+
     // Moves the register so that it lags by this much.
     void set_lag(std::int64_t wanted) {
         const std::int64_t distance = lag - wanted;
@@ -32,8 +38,9 @@ public:
         if (context.code.rules.edge == Edge::none) unpaid += std::abs(distance) * bytes;
     }
 
-    // How many cells from the register the code can touch without spending.
-    std::int64_t reach() const { return farthest_ + strayed_ + longest_bulk; }
+    // How many cells from the register the code can touch without spending. A move may be paid for before a refuelling
+    // or after the fuel has run out, so each counts twice.
+    std::int64_t reach() const { return farthest_ + 2 * strayed_ + longest_bulk; }
 
     ir::Builder& builder;
     const TapeContext& context;

@@ -50,9 +50,8 @@ void lower_read(std::uint32_t command, Cells& cells) {
     builder.place(done);
 }
 
-// On a tape that wraps, a move that has met the edge has been at both ends, so all the cells are there.
 void lower_place(const Place& place, Expressions expressions, Cells& cells,
-                 const std::function<void(const ir::Test&)>& fault_if) {
+                 const std::function<void(const ir::Test&)>& leave_if) {
     ir::Builder& builder = cells.builder;
     const Rules& rules = cells.context.code.rules;
     const Value first = builder.member(cells.context.first);
@@ -60,7 +59,7 @@ void lower_place(const Place& place, Expressions expressions, Cells& cells,
     const Value x = lower_amount(place.amount, expressions, rules);
     Value to;
     if (place.op == Op::seek) {
-        fault_if(!below(x, memory_cells));
+        leave_if(!below(x, memory_cells));
         to = first + x;
     } else if (rules.edge == Edge::stop) {
         to = minimum(maximum(cells.address(0) + (place.op == Op::right ? x : -x), first), last);
@@ -68,7 +67,9 @@ void lower_place(const Place& place, Expressions expressions, Cells& cells,
         const std::int64_t distance = place.amount.constant % rules.tape_size;
         const Value ahead =
             cells.address(0) + (place.op == Op::right ? distance : rules.tape_size - distance) * cells.bytes;
-        to = select(below(last, ahead), ahead - rules.tape_size * cells.bytes, ahead);
+        const std::int64_t length = rules.tape_size * cells.bytes;
+        to = select(ahead - first < length, ahead, ahead - length);
+        leave_if(below(last, to));
     }
     builder.assign(builder.pointer(), to);
     cells.lag = 0;

@@ -14,8 +14,8 @@ ir::Value lower_amount(const Amount& amount, Expressions& expressions, const Rul
 
 void lower_print(const Print& print, Expressions expressions, Cells& cells);
 void lower_read(std::uint32_t command, Cells& cells);
-// Leaves the register on the pointer's cell. `fault_if` is for a `:` outside the memory.
+// Leaves the register on the pointer's cell. `leave_if` is for a cell that does not exist, or not yet.
 void lower_place(const Place& place, Expressions expressions, Cells& cells,
-                 const std::function<void(const ir::Test&)>& fault_if);
+                 const std::function<void(const ir::Test&)>& leave_if);
 
 }  // namespace bitloom::bologna

@@ -16,9 +16,8 @@ namespace bitloom::bologna {
 
 // The pointer register holds a cell's address.
 struct TapeContext : ir::Context {
-    static constexpr std::int64_t fuel_per_fill = 1 << 15;
-
-    TapeContext(const Code& code, Runtime& runtime, State& state) : Context(runtime), code(code), state(state) {}
+    TapeContext(const Code& code, const Tuning& tuning, Runtime& runtime, State& state)
+        : Context(runtime), code(code), tuning(tuning), state(state) {}
 
     // Sets the pointer register and the edges, and fills up the fuel.
     void start_at(std::int64_t cell);
@@ -40,9 +39,10 @@ struct TapeContext : ir::Context {
     };
     std::array<Trail, most_trails> trails{};
     // By depth in the region: the rounds that each open for loop has left, this one included.
-    std::array<std::int64_t, Region::deepest + 1> counts{};
+    std::array<std::int64_t, deepest_nesting + 1> counts{};
 
     const Code& code;
+    const Tuning& tuning;
     State& state;
     std::int64_t reach = 0;  // how many cells from the register the running code can touch without spending
     std::int64_t spent = 0;

@@ -126,20 +126,15 @@ void Expressions::check(Expr condition, const std::function<void(const ir::Test&
 }
 
 void Expressions::apply(const Effect& effect, const std::function<void(const ir::Test&, const Guard&)>& fail_if) {
-    const Algebra::Walk walk = algebra_.walk();
-    const auto count_use = [&](Expr part) {
-        if (algebra_[part].depth > 0 && algebra_[part].kind != Formula::Kind::cell) ++known_[part].uses;
-    };
-    effect.for_each_expr([&](Expr expr) {
-        count_use(expr);
-        algebra_.for_each_part(expr, walk, [&](const Formula& formula) {
-            ++cells_.unpaid;
-            for (const Expr part : {formula.a, formula.b}) count_use(part);
-            if (formula.kind != Formula::Kind::sum) return;
-            for (const Term& term : formula.terms) count_use(term.atom);
-        });
+    for_each_use(effect, algebra_, [&](Expr used) {
+        const Formula& formula = algebra_[used];
+        if (formula.terms.empty()) return;
+        if (known_[used].uses++ == 0) ++cells_.unpaid;
+        // It may be any of the cells that are about to be written.
+        if (formula.kind == Formula::Kind::absolute) value(used);
     });
     for (const Guard& guard : effect.guards) check(guard.holds, [&](const ir::Test& test) { fail_if(test, guard); });
+    if (effect.origins != 0) builder_.comment(names_of(effect.origins));
     assign_all(effect);
     cells_.lag += effect.move;
 }

@@ -1,6 +1,7 @@
 #include "languages/bologna/compiler/lower.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <span>
 #include <utility>
@@ -25,7 +26,6 @@ constexpr ir::Helper refuel{"refuel", [](ir::Context& base, std::int64_t, std::i
                             }};
 
 constexpr Range here{0, 0};
-constexpr std::uint64_t several_rounds = 6;
 
 class TreeLowering {
 public:
@@ -38,6 +38,7 @@ public:
           block_(job.region.loop.value_or(Block::none)) {}
 
     Lowered run(const Body& body) {
+        assert(job_.target.short_offset <= ir::near_bytes);
         trails_ = plan_trails(body, job_);
         lower(body, job_.region.end(job_.code));
         leave({job_.region.end(job_.code), cells_.lag, Block::none});
@@ -79,11 +80,10 @@ private:
     // One check serves all the nodes up to the next move that is not known.
     void check_ahead(std::span<const Node> nodes, std::uint32_t end) {
         if (rules_.edge == Edge::none || checked_.contains(footprint_of(nodes.front(), job_).visits)) return;
-        constexpr std::size_t most_nodes = 64;
         Handover handover = at(nodes.front().command);
         Range wanted;
         std::size_t count = 0;
-        for (Offset offset = 0; count < std::min(nodes.size(), most_nodes); ++count) {
+        for (Offset offset = 0; count < std::min(nodes.size(), tuning_.nodes_per_check); ++count) {
             const Footprint footprint = footprint_of(nodes[count], job_);
             if (!footprint.move) break;
             wanted.include(footprint.visits.moved(offset));
@@ -100,18 +100,20 @@ private:
             check_ahead(std::span(body).subspan(i), end);
             const auto notes = trails_.find(&body[i]);
             if (notes != trails_.end()) lower_trims(notes->second.before, cells_);
-            follows_ = notes != trails_.end() ? notes->second.follows : std::nullopt;
-            std::visit([&](const auto& what) { lower(what, body[i].command); }, body[i].what);
+            if (notes != trails_.end() && notes->second.follows) {
+                lower(std::get<Loop>(body[i].what), body[i].command, notes->second.follows);
+            } else {
+                std::visit([&](const auto& what) { lower(what, body[i].command); }, body[i].what);
+            }
             if (notes != trails_.end()) lower_trims(notes->second.after, cells_);
         }
     }
 
     void apply(const Effect& effect, const std::function<void(const ir::Test&, const Guard&)>& fail_if) {
-        constexpr std::int64_t longest_lag = 1 << 20;
         expressions().apply(effect, fail_if);
         checked_ = checked_.moved(-effect.move);
         checked_ = checked_.contains(here) ? checked_ : here;
-        if (std::abs(cells_.lag) > longest_lag) cells_.set_lag(0);
+        if (std::abs(cells_.lag) > tuning_.longest_lag) cells_.set_lag(0);
     }
 
     void lower(const Effect& effect, std::uint32_t command) {
@@ -125,29 +127,30 @@ private:
     void lower(Exit /*exit*/, std::uint32_t command) { leave(at(command)); }
 
     void lower(const Place& place, std::uint32_t command) {
-        lower_place(place, expressions(), cells_, [&](const ir::Test& faults) { leave_if(faults, at(command)); });
+        lower_place(place, expressions(), cells_, [&](const ir::Test& missing) { leave_if(missing, at(command)); });
         checked_ = here;
     }
 
-    void lower(const Loop& loop, std::uint32_t /*command*/) {
+    void lower(const Loop& loop, std::uint32_t /*command*/, std::optional<std::uint8_t> trail = {}) {
         const bool repeats = loop.kind != Loop::Kind::once;
-        if (repeats && std::abs(cells_.lag) * cells_.bytes > job_.target.short_offset) cells_.set_lag(0);
+        // A loop that moves takes the register with it, and on a tape with edges that must stay within the padding.
+        const bool carries = repeats || (loop.footprint.move != 0 && rules_.edge != Edge::none);
+        if (carries && std::abs(cells_.lag) * cells_.bytes > job_.target.short_offset) cells_.set_lag(0);
         const Frame frame{
             loop,      job_.code.blocks[loop.block], job_.profile[loop.block], builder_.label(), builder_.label(),
             cells_.lag};
         const Range checked_after = loop.footprint.move == 0 ? checked_ : here;
         const std::uint32_t outer = std::exchange(block_, loop.block);
-        const bool scans = loop.bulk && is_plain_scan(*loop.bulk, *sole_effect(loop.body));
-        const bool searches = scans && (goes_far(frame) || (!unrolls(frame) && !stays_near(frame)));
+        const bool scans = is_plain_scan(loop);
+        const bool searches = scans && (starts_in_bulk(loop) || (!unrolls(frame) && loop.distance != Distance::near));
         // A search needs no test before it, where a test would not be the quicker way to pass a 0.
-        const std::optional<std::uint8_t> trail = follows_;
-        if (trail || (!loop.entered && !(searches && 8 * frame.profile.entries >= frame.profile.tests)))
-            builder_.branch(!expressions().test(loop.test), frame.after, true);
+        const bool untested = searches && tuning_.untested_share * frame.profile.entries >= frame.profile.tests;
+        if (trail || (!loop.entered && !untested)) builder_.branch(!expressions().test(loop.test), frame.after, true);
         if (trail) {
-            ++job_.tally.trails;
-            lower_scan_on_trail(*trail, sole_effect(loop.body)->move, frame.after, cells_);
+            assert(scans && !loop.entered);
+            lower_scan_on_trail(*trail, *loop.footprint.move, frame.after, cells_);
         } else if (searches) {
-            lower_scan(*loop.bulk, *sole_effect(loop.body), !goes_far(frame), cells_, job_);
+            lower_scan(*loop.footprint.move, !starts_in_bulk(loop), cells_);
         } else if (!repeats) {
             lower_round(frame);
         } else {
@@ -159,7 +162,7 @@ private:
         }
         builder_.place(frame.after);
         checked_ = checked_after;
-        if (scans && rules_.edge != Edge::none) check_after_scan(frame, sole_effect(loop.body)->move);
+        if (scans && rules_.edge != Edge::none) check_after_scan(frame, *loop.footprint.move);
         block_ = outer;
     }
 
@@ -193,7 +196,7 @@ private:
 
     // Hands a round to the plain machine if shortcuts have failed too often.
     void lose_patience(const Frame& frame) {
-        if (!frame.profile.is_trusted()) return;
+        if (!job_.profile.trusts(frame.loop.block)) return;
         const Value patience = builder_.member(context_.patience);
         builder_.update(patience, ir::Op::add, -1);
         leave_if(patience < 0, {frame.block.open + 1, cells_.lag, block_, block_});
@@ -203,7 +206,7 @@ private:
     // check.
     void check_shelf_life(const Frame& frame) {
         const std::optional<std::uint32_t> root = job_.region.loop;
-        if (!root || 2 * frame.profile.commands < job_.profile[*root].commands) return;
+        if (!tuning_.reprofiling || !root || 2 * frame.profile.commands < job_.profile[*root].commands) return;
         leave_if(builder_.member_apart(context_.shelf_life) < 0, {frame.block.open + 1, cells_.lag, block_});
     }
 
@@ -261,52 +264,31 @@ private:
     }
 
     // Whether taking a sweep in bulk can beat taking it round by round.
-    bool suits_bulk(const Frame& frame) const {
-        if (!frame.loop.bulk) return false;
-        const Bulk& bulk = *frame.loop.bulk;
-        const std::int64_t stride = std::abs(sole_effect(frame.loop.body)->move) * std::int64_t{cells_.bytes};
-        return job_.target.vector_bytes == 0 || 4 * stride <= job_.target.vector_bytes || !bulk.travellers.empty();
+    bool suits_bulk(const Loop& loop) const {
+        if (!loop.bulk) return false;
+        const std::int64_t stride = std::abs(*loop.footprint.move) * std::int64_t{cells_.bytes};
+        return job_.target.vector_bytes == 0 || tuning_.strides_per_vector * stride <= job_.target.vector_bytes ||
+               !loop.bulk->travellers.empty();
     }
 
-    // Whether it usually does.
-    bool goes_far(const Frame& frame) const {
-        if (!suits_bulk(frame)) return false;
-        const Bulk& bulk = *frame.loop.bulk;
-        const std::uint64_t steps = 1 + bulk.clear_lanes.size() + 2 * bulk.passes.size();
-        const std::uint64_t needed =
-            job_.target.vector_bytes == 0 ? (bulk.is_scan() ? 3 : 2 + 2 * steps) : 4 + 4 * steps;
-        return frame.profile.entries == 0 ? job_.target.vector_bytes == 0 && bulk.is_scan()
-                                          : frame.profile.mean_rounds() >= needed;
-    }
-
-    // Whether it is not even worth being ready to go far. If that changes, the next profile will show it.
-    bool stays_near(const Frame& frame) const {
-        constexpr std::uint64_t enough_entries = 32;
-        constexpr std::uint64_t far = 64;
-        const BlockProfile& seen = frame.profile;
-        return job_.target.vector_bytes > 0 && seen.entries >= enough_entries && seen.mean_rounds() < 4 &&
-               seen.most_rounds < far;
-    }
+    bool starts_in_bulk(const Loop& loop) const { return loop.distance == Distance::far && suits_bulk(loop); }
 
     bool unrolls(const Frame& frame) const {
-        constexpr int dearest = 6;
-        return job_.target.unrolling > 1 && frame.profile.mean_rounds() >= several_rounds &&
-               cost_of(*sole_effect(frame.loop.body), job_.algebra) <= dearest;
+        return tuning_.unrolling && job_.target.unrolling > 1 &&
+               frame.profile.mean_rounds() >= tuning_.unrolled_rounds &&
+               cost_of(*sole_effect(frame.loop.body), job_.algebra) <= tuning_.dearest_unrolled;
     }
 
-    // A vector has to wait for a store to any of its cells, and most sweeps are short and follow one. So unless this
-    // one has been seen to go far, its first rounds are taken singly.
+    // Unless it has been seen to go far, its first rounds are taken singly.
     void lower_sweep(const Frame& frame, const Effect& round, bool scans) {
-        constexpr int single_rounds = 24;
-        const bool far = goes_far(frame);
-        const BlockProfile& seen = frame.profile;
+        const bool far = starts_in_bulk(frame.loop);
         const int copies = !far && unrolls(frame) ? job_.target.unrolling : 1;
-        const bool may_go_far = !far && suits_bulk(frame) && job_.target.vector_bytes > 0 && !stays_near(frame) &&
-                                (seen.entries == 0 || seen.most_rounds >= several_rounds);
-        const Value tries = may_go_far ? builder_.copy(single_rounds / copies) : Value();
+        const bool may_go_far =
+            frame.loop.distance == Distance::mixed && suits_bulk(frame.loop) && job_.target.vector_bytes > 0;
+        const Value tries = may_go_far ? builder_.copy(tuning_.single_rounds / copies) : Value();
         const auto in_bulk = [&] {
             if (scans) {
-                lower_scan(*frame.loop.bulk, round, false, cells_, job_);
+                lower_scan(round.move, false, cells_);
                 return builder_.jump(frame.after);
             }
             const Range checked = checked_;
@@ -336,15 +318,15 @@ private:
     }
 
     Job& job_;
+    const Tuning& tuning_ = job_.tuning;
     const TapeContext& context_;
     const Rules& rules_;
     ir::Builder builder_;
     Cells cells_;
     std::vector<Handover> handovers_;
     Trails trails_;
-    std::optional<std::uint8_t> follows_;  // the trail of the node that is lowered next
-    std::uint32_t block_;                  // the innermost that is open
-    Range checked_ = here;                 // the cells that are known to exist
+    std::uint32_t block_;   // the innermost that is open
+    Range checked_ = here;  // the cells that are known to exist
 };
 
 }  // namespace

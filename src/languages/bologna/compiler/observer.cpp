@@ -10,9 +10,9 @@
 
 namespace bitloom::bologna {
 
-Observer::Observer(const Code& code, Runtime& runtime)
+Observer::Observer(const Code& code, const Tuning& tuning, Runtime& runtime)
     : machine(code, runtime),
-      profile(code, runtime.meter),
+      profile(code, tuning, runtime.meter),
       code_(code),
       meter_(runtime.meter),
       rounds_(code.deepest, meter_),
@@ -22,12 +22,13 @@ Observer::Observer(const Code& code, Runtime& runtime)
                         &Observer::hurry<std::uint64_t>}[std::countr_zero(code.rules.cell_bytes)]) {}
 
 std::optional<engines::Guest::Arrival> Observer::run() {
-    constexpr std::int64_t event_work = 3;
+    constexpr std::int64_t event_work = 3;  // what noting one costs, in steps
     const std::int64_t started = clock_;
     while (true) {
         (this->*hurry_)();
         if (state_.command == code_.size()) return std::nullopt;
-        const auto [index, commands_run] = machine.run_until_event();
+        const auto [index, commands_run, ended] = machine.run_until_event();
+        if (ended) return std::nullopt;
         const Command& command = code_.commands[index];
         clock_ += commands_run + event_work;
         if (!is_bracket(command.op)) {

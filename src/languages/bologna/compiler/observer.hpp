@@ -11,7 +11,7 @@ namespace bitloom::bologna {
 
 class Observer {
 public:
-    Observer(const Code& code, Runtime& runtime);
+    Observer(const Code& code, const Tuning& tuning, Runtime& runtime);
 
     // Runs to the start of a loop's round.
     std::optional<engines::Guest::Arrival> run();

@@ -17,12 +17,11 @@ public:
           job_(job),
           stride_(std::int64_t{round.move} * cells.bytes) {}
 
-    void scan(bool mostly_short) { advance(builder_.search(cells_.at(0) == 0, {}, stride_, mostly_short)); }
-
     void run() {
         const ir::Label skip = builder_.label();
         expressions().apply({.guards = bulk_.guards},
                             [&](const ir::Test& fails, const Guard&) { builder_.branch(fails, skip, true); });
+        builder_.comment(name_of(bulk_));
         std::vector<Value> carried;
         for (const Bulk::Traveller& traveller : bulk_.travellers)
             carried.push_back(builder_.copy(cells_.at(traveller.cell), cells_.bytes));
@@ -34,7 +33,7 @@ public:
             builder_.sweep(op, cells_.at(cell), source ? cells_.at(*source) : Value(constant), length, stride_);
         }
         const Value rounds = length / std::abs(stride_);
-        advance(length);
+        cells_.advance(length, stride_ > 0);
         expressions().apply(bulk_.after, {});
         for (std::size_t i = 0; i < carried.size(); ++i) {
             const auto [cell, step] = bulk_.travellers[i];
@@ -48,10 +47,10 @@ private:
 
     // How many bytes it may go at most: a multiple of the stride. An endless tape is made to reach that far.
     Value room() {
-        constexpr std::int64_t longest = 1 << 13;
         const std::int64_t step = std::abs(stride_);
+        const std::int64_t longest = std::max(job_.tuning.longest_bulk, step);
         Value rounds = longest / step;
-        cells_.longest_bulk = longest / cells_.bytes;
+        cells_.longest_bulk = std::max(cells_.longest_bulk, longest / cells_.bytes);
         if (!round_.visits.empty()) {
             const Value space = stride_ > 0
                                     ? builder_.member(cells_.context.last) - cells_.address(round_.visits.highest)
@@ -67,11 +66,6 @@ private:
         return rounds * step;
     }
 
-    void advance(Value length) {
-        builder_.update(builder_.pointer(), stride_ > 0 ? ir::Op::add : ir::Op::subtract, length);
-        builder_.spend(length);
-    }
-
     const Bulk& bulk_;
     const Effect& round_;
     Cells& cells_;
@@ -82,8 +76,9 @@ private:
 
 }  // namespace
 
-void lower_scan(const Bulk& bulk, const Effect& round, bool mostly_short, Cells& cells, Job& job) {
-    BulkLowering(bulk, round, cells, job).scan(mostly_short);
+void lower_scan(Offset stride, bool mostly_short, Cells& cells) {
+    const std::int64_t step = std::int64_t{stride} * cells.bytes;
+    cells.advance(cells.builder.search(cells.at(0) == 0, {}, step, mostly_short), stride > 0);
 }
 
 void lower_bulk(const Bulk& bulk, const Effect& round, Cells& cells, Job& job) {

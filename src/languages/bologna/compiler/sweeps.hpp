@@ -11,6 +11,6 @@ namespace bitloom::bologna {
 void lower_bulk(const Bulk& bulk, const Effect& round, Cells& cells, Job& job);
 
 // Takes all the rounds of a plain scan.
-void lower_scan(const Bulk& bulk, const Effect& round, bool mostly_short, Cells& cells, Job& job);
+void lower_scan(Offset stride, bool mostly_short, Cells& cells);
 
 }  // namespace bitloom::bologna

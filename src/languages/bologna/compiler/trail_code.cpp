@@ -1,5 +1,7 @@
 #include "languages/bologna/compiler/trail_code.hpp"
 
+#include "languages/bologna/compiler/sweeps.hpp"
+
 namespace bitloom::bologna {
 namespace {
 
@@ -30,7 +32,6 @@ void lower_trims(const std::vector<Trim>& trims, Cells& cells) {
 void lower_scan_on_trail(std::uint8_t trail, Offset stride, ir::Label after, Cells& cells) {
     ir::Builder& builder = cells.builder;
     const bool right = stride > 0;
-    const ir::Op onward = right ? ir::Op::add : ir::Op::subtract;
     const Value near = end_of(trail, !right, cells);
     const Value far = end_of(trail, right, cells);
     const ir::Label missed = builder.label();
@@ -44,6 +45,7 @@ void lower_scan_on_trail(std::uint8_t trail, Offset stride, ir::Label after, Cel
     const Value ahead = cells.address(stride);
     builder.branch(ahead < (right ? near : far), missed, true);
     builder.branch((right ? far : near) < ahead, missed, true);
+    builder.comment("jump along a trail");
     builder.update(near, right ? ir::Op::minimum : ir::Op::maximum, start);
     builder.assign(builder.pointer(), ir::Op::add, far, (stride - lag) * cells.bytes);
     builder.jump(search);
@@ -51,9 +53,7 @@ void lower_scan_on_trail(std::uint8_t trail, Offset stride, ir::Label after, Cel
     builder.assign(near, start);
 
     builder.place(search);
-    const Value length = builder.search(cells.at(0) == 0, {}, std::int64_t{stride} * cells.bytes, true);
-    builder.update(builder.pointer(), onward, length);
-    builder.spend(length);
+    lower_scan(stride, true, cells);
     builder.assign(far, cells.address(-stride));
 }
 

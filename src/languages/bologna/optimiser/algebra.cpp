@@ -34,8 +34,11 @@ bool same(const Formula& x, const Formula& y) {
 
 }  // namespace
 
-Algebra::Algebra(unsigned cell_bytes, Meter& meter)
-    : mask_(UINT64_MAX >> (64 - 8 * cell_bytes)), lease_(meter), buckets_(256) {
+Algebra::Algebra(unsigned cell_bytes, const Tuning& tuning, Meter& meter)
+    : mask_(UINT64_MAX >> (64 - 8 * cell_bytes)),
+      assumption_depth_(tuning.assumption_depth),
+      lease_(meter),
+      buckets_(256) {
     constant(0);
     constant(1);
 }

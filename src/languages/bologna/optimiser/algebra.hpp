@@ -17,6 +17,7 @@
 #include <utility>
 #include <vector>
 
+#include "languages/bologna/optimiser/tuning.hpp"
 #include "runtime/memory.hpp"
 
 namespace bitloom::bologna {
@@ -44,7 +45,7 @@ struct Formula {
         product,
         quotient,   // unsigned, and 0 if b is
         remainder,  // a if b is 0
-        entry,      // of table `index`, at a
+        entry,      // of table `index`, at a; beyond its end, any value within the formula's bounds
     };
 
     Kind kind;
@@ -71,7 +72,7 @@ public:
     static constexpr Expr zero{0};
     static constexpr Expr one{1};
 
-    Algebra(unsigned cell_bytes, Meter& meter);
+    Algebra(unsigned cell_bytes, const Tuning& tuning, Meter& meter);
 
     const Formula& operator[](Expr expr) const { return nodes_[static_cast<std::size_t>(expr)].formula; }
     std::size_t size() const { return nodes_.size(); }
@@ -100,7 +101,6 @@ public:
     Expr product(Expr a, Expr b);
     Expr quotient(Expr a, Expr b);
     Expr remainder(Expr a, Expr b);
-    // `position` lies inside the table.
     Expr entry(std::vector<std::uint64_t> table, Expr position);
 
     // A condition is 0 or 1.
@@ -152,6 +152,7 @@ private:
     Expr assume(Expr expr, Expr atom, bool holds, int depth);
 
     std::uint64_t mask_;
+    int assumption_depth_;
     Lease lease_;
     std::deque<Node> nodes_;
     std::vector<std::uint32_t> buckets_;  // 1 + an Expr, or 0

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "languages/bologna/optimiser/copy_loop.hpp"
-#include "languages/bologna/optimiser/motion.hpp"
+#include "languages/bologna/optimiser/displacement.hpp"
 #include "languages/bologna/optimiser/optimise.hpp"
 
 namespace bitloom::bologna {
@@ -13,12 +13,12 @@ namespace {
 class TreeBuilder {
 public:
     // `pointer` is its number in Bologna's memory, if that is known.
-    TreeBuilder(Job& job, const Motions& motions, std::optional<std::int64_t> pointer)
+    TreeBuilder(Job& job, const Displacements& displacements, std::optional<std::int64_t> pointer)
         : job_(job),
           code_(job.code),
           rules_(job.code.rules),
           algebra_(job.algebra),
-          motions_(motions),
+          displacements_(displacements),
           pointer_(pointer) {}
 
     Body build(std::uint32_t begin, std::uint32_t end) {
@@ -33,11 +33,9 @@ public:
     }
 
 private:
-    // Longer sums would be worked out afresh for each cell that takes part of them.
     bool is_full() {
-        constexpr std::size_t most_assignments = 24;
-        constexpr Offset farthest = 1 << 22;
-        return std::exchange(overgrown_, false) || effect_.assignments.size() > most_assignments ||
+        constexpr Offset farthest = 1 << 22;  // so that offsets do not overflow
+        return std::exchange(overgrown_, false) || effect_.assignments.size() > job_.tuning.built.assignments ||
                std::abs(effect_.move) > farthest;
     }
 
@@ -52,10 +50,8 @@ private:
     }
 
     void assign(Offset cell, Expr value) {
-        constexpr std::size_t most_terms = 5;
-        constexpr std::uint32_t deepest = 12;
         effect_.assign(cell, value, algebra_);
-        overgrown_ = overgrown_ || algebra_[value].terms.size() > most_terms || algebra_[value].depth > deepest;
+        overgrown_ = overgrown_ || !fits(algebra_[value], job_.tuning.built);
     }
 
     Expr current() { return effect_.value_of(effect_.move, algebra_); }
@@ -83,7 +79,7 @@ private:
             case Op::right:
             case Op::seek: return move(command);
             case Op::open_while:
-                if (copy(static_cast<std::uint32_t>(command.value))) return;
+                if (job_.tuning.copy_loops && copy(static_cast<std::uint32_t>(command.value))) return;
                 break;
             default: break;
         }
@@ -140,7 +136,8 @@ private:
         } else {
             flush();
             add(at_, Place{command.op, amount(command.operand())});
-            pointer_ = seeks && inside ? std::optional<std::int64_t>(command.value) : std::nullopt;
+            pointer_ = seeks && inside && job_.tuning.known_pointer ? std::optional<std::int64_t>(command.value)
+                                                                    : std::nullopt;
         }
     }
 
@@ -192,8 +189,8 @@ private:
             loop.body.push_back({block.open, Exit{}});
         } else {
             if (open.op != Op::open_query) loop.kind = loop.clears ? Loop::Kind::while_set : Loop::Kind::counted;
-            if (pointer_ && !motions_.at(open.value).returns_to(*pointer_)) pointer_.reset();
-            loop.body = TreeBuilder(job_, motions_, pointer_).build(block.open + 1, block.close);
+            if (pointer_ && !displacements_.at(open.value).returns_to(*pointer_)) pointer_.reset();
+            loop.body = TreeBuilder(job_, displacements_, pointer_).build(block.open + 1, block.close);
         }
         // Running a `{` again would start its count afresh.
         const std::uint32_t resume = loop.entered ? at_ + 1 : at_;
@@ -205,7 +202,7 @@ private:
     const Code& code_;
     const Rules& rules_;
     Algebra& algebra_;
-    const Motions& motions_;
+    const Displacements& displacements_;
     std::optional<std::int64_t> pointer_;
     Body body_;
     std::uint32_t at_ = 0;  // the command being translated
@@ -217,10 +214,11 @@ private:
 }  // namespace
 
 Body build_tree(Job& job) {
-    const Motions motions = job.code.rules.edge == Edge::stop
-                                ? survey_motions(job.code, job.region, job.profile, job.meter)
-                                : Motions(job.meter);
-    return TreeBuilder(job, motions, job.region.pointer).build(job.region.begin(job.code), job.region.end(job.code));
+    const Displacements displacements = job.code.rules.edge == Edge::stop
+                                            ? survey_displacements(job.code, job.region, job.profile, job.meter)
+                                            : Displacements(job.meter);
+    return TreeBuilder(job, displacements, job.region.pointer)
+        .build(job.region.begin(job.code), job.region.end(job.code));
 }
 
 }  // namespace bitloom::bologna

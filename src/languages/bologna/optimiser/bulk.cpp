@@ -1,12 +1,11 @@
-// A sweep is a straight round that moves by a stride. Each round has a window on each lane, at whose front it meets a
-// fresh cell, and at whose rear it leaves one for good. The cells between are *inherited* from the round before. Many
+// A sweep is a straight round that moves by a stride. Each round has an *extent* on each lane, at whose front it meets
+// a fresh cell, and at whose rear it leaves one for good. The cells between are *inherited* from the round before. Many
 // rounds can be taken at once if each of those always holds
 //
 //   - a constant, as the cell does that `[>>>[-<<<<+>>>>]>]` has just emptied;
 //   - what it held before the sweep, plus a constant, as the tested cell does in `[-<+]`; or
 //   - a value that travels along, perhaps counting, as in `[-[->>+<<]>>]`, which adds it to each fresh cell and so
-//   needs
-//     those to be 0.
+//     needs those to be 0.
 //
 // The rounds are then counted by a search or by the traveller, and each lane that changes gets a pass or two.
 
@@ -22,15 +21,16 @@ namespace {
 
 class BulkPlanner {
 public:
-    BulkPlanner(const Effect& round, Algebra& algebra) : round_(round), algebra_(algebra), stride_(round.move) {}
+    BulkPlanner(const Effect& round, const Job& job)
+        : round_(round), tuning_(job.tuning), algebra_(job.algebra), stride_(round.move) {}
 
     std::optional<Bulk> plan() {
-        if (!find_windows()) return std::nullopt;
+        if (!find_extents()) return std::nullopt;
         resolve();
         if (!assume_clear_lanes() || !find_travellers() || !find_stop() || !plan_passes()) return std::nullopt;
         for (const auto& [cell, value] : steady_.assignments) {
             const Expr old = algebra_.cell(cell);
-            if (cell == window_of(cell).front) continue;
+            if (cell == extent_of(cell).front) continue;
             if (algebra_.value(value)) {
                 bulk_.guards.push_back({algebra_.is_zero(algebra_.subtract(old, value)), Block::none});
             } else {
@@ -38,38 +38,37 @@ public:
             }
             bulk_.after.assign(cell, value, algebra_);
         }
-        // A lane that is 0 ahead and stays 0 behind needs no pass, once its window is cleared.
+        // A lane that is 0 ahead and stays 0 behind needs no pass, once its extent is cleared.
         for (const Offset front : bulk_.clear_lanes) {
-            for (Offset cell = window_of(front).rear; cell != front; cell += stride_)
+            for (Offset cell = extent_of(front).rear; cell != front; cell += stride_)
                 bulk_.before.assign(cell, Algebra::zero, algebra_);
         }
         return std::move(bulk_);
     }
 
 private:
-    struct Window {
+    struct Extent {
         Offset rear;
         Offset front;
     };
 
     Offset lane_of(Offset cell) const { return (cell % stride_ + std::abs(stride_)) % stride_; }
-    const Window& window_of(Offset cell) const { return windows_.at(lane_of(cell)); }
+    const Extent& extent_of(Offset cell) const { return extents_.at(lane_of(cell)); }
     bool is_ahead(Offset a, Offset b) const { return stride_ > 0 ? a > b : a < b; }
 
-    bool find_windows() {
-        constexpr std::size_t most_inherited = 12;
+    bool find_extents() {
         std::vector<Offset> cells = cells_read(round_, algebra_);
         cells.push_back(0);
         for (const Assignment& assignment : round_.assignments) cells.push_back(assignment.cell);
         for (const Offset cell : cells) {
-            Window& window = windows_.try_emplace(lane_of(cell), Window{cell, cell}).first->second;
-            if (is_ahead(cell, window.front)) window.front = cell;
-            if (is_ahead(window.rear, cell)) window.rear = cell;
+            Extent& extent = extents_.try_emplace(lane_of(cell), Extent{cell, cell}).first->second;
+            if (is_ahead(cell, extent.front)) extent.front = cell;
+            if (is_ahead(extent.rear, cell)) extent.rear = cell;
         }
-        for (const auto& [lane, window] : windows_) {
-            for (Offset cell = window.rear; cell != window.front; cell += stride_) {
+        for (const auto& [lane, extent] : extents_) {
+            for (Offset cell = extent.rear; cell != extent.front; cell += stride_) {
                 unresolved_.push_back(cell);
-                if (unresolved_.size() > most_inherited) return false;
+                if (unresolved_.size() > tuning_.most_inherited) return false;
             }
         }
         return true;
@@ -96,7 +95,7 @@ private:
     bool assume_clear_lanes() {
         for (const Offset cell : unresolved_) {
             for (const Offset read : cells_read(left_in(cell + stride_), algebra_)) {
-                const Offset front = window_of(read).front;
+                const Offset front = extent_of(read).front;
                 if (!is_unresolved(read) && !ranges::contains(bulk_.clear_lanes, front))
                     bulk_.clear_lanes.push_back(front);
             }
@@ -105,7 +104,7 @@ private:
         steady_ = {};
         for (const Offset front : bulk_.clear_lanes) steady_.assign(front, Algebra::zero, algebra_);
         unresolved_.clear();
-        const bool found = find_windows();
+        const bool found = find_extents();
         resolve();
         return found;
     }
@@ -113,7 +112,7 @@ private:
     bool find_travellers() {
         for (const Offset cell : unresolved_) {
             const auto step = algebra_.value(algebra_.subtract(left_in(cell + stride_), algebra_.cell(cell)));
-            if (!step) return false;
+            if (!step || !tuning_.travellers) return false;
             bulk_.travellers.push_back({cell, *step});
         }
         return true;
@@ -131,33 +130,32 @@ private:
     }
 
     // The passes that give a lane its final values. Only the first may read other cells of the same lane.
-    std::optional<std::vector<Bulk::Pass>> passes_for(const Window& window) {
-        constexpr std::int64_t largest_factor = 2;
-        const Formula& final = algebra_[left_in(window.rear)];
-        const bool clear = ranges::contains(bulk_.clear_lanes, window.front);
+    std::optional<std::vector<Bulk::Pass>> passes_for(const Extent& extent) {
+        const Formula& final = algebra_[left_in(extent.rear)];
+        const bool clear = ranges::contains(bulk_.clear_lanes, extent.front);
         bool keeps = clear;
         std::vector<Bulk::Pass> passes;
         for (const auto& [atom, coefficient] : final.terms) {
             const Offset source = algebra_[atom].index;
             const std::int64_t factor = algebra_.as_signed(coefficient);
-            if (algebra_[atom].kind != Formula::Kind::cell || is_unresolved(source) || factor < -largest_factor ||
-                factor > largest_factor)
+            if (algebra_[atom].kind != Formula::Kind::cell || is_unresolved(source) ||
+                factor < -tuning_.largest_factor || factor > tuning_.largest_factor)
                 return std::nullopt;
-            if (source == window.rear && factor == 1) {
+            if (source == extent.rear && factor == 1) {
                 keeps = true;
                 continue;
             }
             for (std::int64_t i = 0; i < std::abs(factor); ++i) {
-                const Bulk::Pass pass{factor > 0 ? ir::Op::sweep_add : ir::Op::sweep_subtract, window.rear, source};
-                passes.insert(lane_of(source) == lane_of(window.rear) ? passes.begin() : passes.end(), pass);
+                const Bulk::Pass pass{factor > 0 ? ir::Op::sweep_add : ir::Op::sweep_subtract, extent.rear, source};
+                passes.insert(lane_of(source) == lane_of(extent.rear) ? passes.begin() : passes.end(), pass);
             }
         }
-        if (final.constant != 0) passes.push_back({ir::Op::sweep_add, window.rear, std::nullopt, final.constant});
+        if (final.constant != 0) passes.push_back({ir::Op::sweep_add, extent.rear, std::nullopt, final.constant});
         if (!keeps && (passes.empty() || passes[0].op != ir::Op::sweep_add))
-            passes.insert(passes.begin(), {ir::Op::sweep_add, window.rear, std::nullopt});
+            passes.insert(passes.begin(), {ir::Op::sweep_add, extent.rear, std::nullopt});
         if (!keeps) passes[0].op = ir::Op::sweep_move;
         const auto reads_own_lane = [&](const Bulk::Pass& pass) {
-            return pass.source && lane_of(*pass.source) == lane_of(window.rear);
+            return pass.source && lane_of(*pass.source) == lane_of(extent.rear);
         };
         if (!passes.empty() && std::any_of(passes.begin() + 1, passes.end(), reads_own_lane)) return std::nullopt;
         return passes;
@@ -165,10 +163,9 @@ private:
 
     // A lane is written only when no other has still to read it.
     bool plan_passes() {
-        constexpr std::size_t most_passes = 8;
         std::map<Offset, std::vector<Bulk::Pass>> waiting;
-        for (const auto& [lane, window] : windows_) {
-            auto passes = passes_for(window);
+        for (const auto& [lane, extent] : extents_) {
+            auto passes = passes_for(extent);
             if (!passes) return false;
             waiting[lane] = std::move(*passes);
         }
@@ -184,13 +181,14 @@ private:
              waiting.erase(next)) {
             bulk_.passes.insert(bulk_.passes.end(), next->second.begin(), next->second.end());
         }
-        return waiting.empty() && bulk_.passes.size() <= most_passes;
+        return waiting.empty() && bulk_.passes.size() <= tuning_.most_passes;
     }
 
     const Effect& round_;
+    const Tuning& tuning_;
     Algebra& algebra_;
     Offset stride_;
-    std::map<Offset, Window> windows_;  // by lane
+    std::map<Offset, Extent> extents_;  // by lane
     std::vector<Offset> unresolved_;    // inherited cells
     Effect steady_;                     // what cells hold at a round's start, in terms of the tape before the sweep
     Bulk bulk_;
@@ -198,6 +196,6 @@ private:
 
 }  // namespace
 
-std::optional<Bulk> plan_bulk(const Effect& round, Job& job) { return BulkPlanner(round, job.algebra).plan(); }
+std::optional<Bulk> plan_bulk(const Effect& round, Job& job) { return BulkPlanner(round, job).plan(); }
 
 }  // namespace bitloom::bologna

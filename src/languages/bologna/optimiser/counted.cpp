@@ -33,18 +33,18 @@ std::optional<Effect> repeated(const FlatRound& round, Expr rounds, std::uint32_
 }
 
 // First one and then the other, if that costs little more than `dearest`.
-std::optional<Effect> chained(Effect first, const Effect& second, int dearest, Algebra& algebra) {
-    first.append(second, algebra);
-    return is_manageable(first, algebra) && cost_of(first, algebra) <= dearest ? std::optional(first) : std::nullopt;
+std::optional<Effect> chained(Effect first, const Effect& second, int dearest, const Job& job) {
+    first.append(second, job.algebra);
+    return job.can_manage(first) && cost_of(first, job.algebra) <= dearest ? std::optional(first) : std::nullopt;
 }
 
-std::optional<Effect> power(const Effect& effect, std::int64_t times, Algebra& algebra) {
-    const int dearest = 2 * cost_of(effect, algebra) + 16;
+std::optional<Effect> power(const Effect& effect, std::int64_t times, const Job& job) {
+    const int dearest = 2 * cost_of(effect, job.algebra) + job.tuning.power_allowance;
     std::optional<Effect> result = Effect{};
     for (std::optional<Effect> square = effect; times > 0 && result; times /= 2) {
         if (!square) return std::nullopt;
-        if (times % 2 == 1) result = chained(*result, *square, dearest, algebra);
-        if (times > 1) square = chained(*square, *square, dearest, algebra);
+        if (times % 2 == 1) result = chained(*result, *square, dearest, job);
+        if (times > 1) square = chained(*square, *square, dearest, job);
     }
     return result;
 }
@@ -53,19 +53,19 @@ std::optional<Effect> power(const Effect& effect, std::int64_t times, Algebra& a
 
 std::optional<Effect> close_counted(const FlatRound& round, Loop& loop, Job& job) {
     constexpr std::int64_t most_in_a_cell = UINT8_MAX;
-    constexpr std::int64_t long_stretch = 1 << 12;
+    const std::int64_t long_stretch = job.tuning.counted_stretch;
     Algebra& algebra = job.algebra;
     const BlockProfile& profile = job.profile[loop.block];
     const auto& [cell, constant] = loop.count;
     if (!loop.entered && !profile.fenced && !(cell && algebra[*cell].reads_absolute)) {
-        std::optional<Effect> all = cell ? std::nullopt : power(round.effect, constant, algebra);
+        std::optional<Effect> all = cell ? std::nullopt : power(round.effect, constant, job);
         if (!all && constant <= most_in_a_cell) {
             all = repeated(round, cell ? algebra.gate(loop.test, *cell) : algebra.constant(constant), loop.block, job);
         }
-        if (all && (all->guards.empty() || (profile.is_trusted() && round.fits_first))) return all;
+        if (all && (all->guards.empty() || (job.profile.trusts(loop.block) && round.fits_first))) return all;
     }
     if (constant > 2 * long_stretch) {
-        if (auto many = power(round.effect, long_stretch, algebra)) loop.shortcut = {std::move(*many), long_stretch};
+        if (auto many = power(round.effect, long_stretch, job)) loop.shortcut = {std::move(*many), long_stretch};
     }
     if (constant > most_in_a_cell && !loop.shortcut) {
         if (auto many = repeated(round, algebra.constant(most_in_a_cell), loop.block, job))

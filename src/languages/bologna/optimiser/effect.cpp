@@ -1,5 +1,8 @@
 #include "languages/bologna/optimiser/effect.hpp"
 
+#include <cassert>
+#include <cstdlib>
+
 #include "runtime/ranges.hpp"
 
 namespace bitloom::bologna {
@@ -25,6 +28,15 @@ std::vector<Offset> cells_in(const auto& for_each_expr, Algebra& algebra) {
 }
 
 }  // namespace
+
+std::string names_of(unsigned origins) {
+    std::string names;
+    for (const char* const name : {"ladder", "sum", "select", "closed form", "leap", "tape counter", "flat round"}) {
+        if (origins % 2 == 1) names.append(names.empty() ? "" : ", ").append(name);
+        origins /= 2;
+    }
+    return names;
+}
 
 const Assignment* Effect::assignment_to(Offset cell) const {
     const auto found = ranges::lower_bound(assignments, cell, &Assignment::cell);
@@ -59,6 +71,7 @@ void Effect::append(const Effect& next, Algebra& algebra) {
     for (const auto& [cell, value] : updates) assign(move + cell, value, algebra);
     visits.include(next.visits.moved(move));
     move += next.move;
+    origins |= next.origins;
 }
 
 void Effect::omit(const std::vector<Assignment>& known) {
@@ -68,7 +81,8 @@ void Effect::omit(const std::vector<Assignment>& known) {
 bool Effect::is_refuted() const { return ranges::contains(guards, Algebra::zero, &Guard::holds); }
 
 Effect choose(Expr condition, const Effect& if_so, const Effect& otherwise, Algebra& algebra) {
-    Effect either{.move = if_so.move, .visits = if_so.visits};
+    Effect either{.move = if_so.move, .visits = if_so.visits, .origins = if_so.origins | otherwise.origins};
+    assert(if_so.move == otherwise.move);
     either.visits.include(otherwise.visits);
     for (const Effect* side : {&if_so, &otherwise}) {
         const Effect& other = side == &if_so ? otherwise : if_so;
@@ -128,17 +142,15 @@ int cost_of(const Effect& effect, Algebra& algebra) {
     return cost;
 }
 
-bool is_manageable(const Effect& effect, const Algebra& algebra, std::size_t spare_assignments) {
-    constexpr std::size_t most_assignments = 48;
-    constexpr std::size_t most_guards = 24;
-    constexpr std::size_t most_terms = 12;
-    constexpr std::uint32_t deepest = 60;
-    constexpr Offset farthest = 1 << 24;
-    bool small = effect.assignments.size() <= most_assignments + spare_assignments &&
-                 effect.guards.size() <= most_guards && std::abs(effect.move) <= farthest;
-    effect.for_each_expr([&](Expr expr) {
-        small = small && algebra[expr].terms.size() <= most_terms && algebra[expr].depth <= deepest;
-    });
+bool fits(const Formula& formula, const EffectSize& size) {
+    return formula.terms.size() <= size.terms && formula.depth <= size.depth;
+}
+
+bool is_manageable(const Effect& effect, const Algebra& algebra, const Tuning& tuning, std::size_t spare_assignments) {
+    constexpr Offset farthest = 1 << 24;  // so that a few of them together fit an Offset
+    bool small = effect.assignments.size() <= tuning.largest.assignments + spare_assignments &&
+                 effect.guards.size() <= tuning.most_guards && std::abs(effect.move) <= farthest;
+    effect.for_each_expr([&](Expr expr) { small = small && fits(algebra[expr], tuning.largest); });
     return small;
 }
 

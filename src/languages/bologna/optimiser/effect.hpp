@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "languages/bologna/optimiser/algebra.hpp"
@@ -36,12 +37,25 @@ struct Range {
     void include(const Range& other) { *this = {std::min(lowest, other.lowest), std::max(highest, other.highest)}; }
 };
 
+// The transforms that have gone into an effect, as bits. They are for listings, and for counting what has run.
+enum Origin : std::uint8_t {
+    from_ladder = 1,
+    from_sum = 2,
+    from_select = 4,
+    from_closed_form = 8,
+    from_leap = 16,
+    from_tape_counter = 32,
+    from_flat_round = 64,
+};
+std::string names_of(unsigned origins);
+
 // Offsets and expressions are all in terms of the pointer and the cells as they are before it.
 struct Effect {
     std::vector<Assignment> assignments{};  // in the order of their cells; they happen all at once
     std::vector<Guard> guards{};
     Offset move = 0;
     Range visits{};
+    unsigned origins = 0;
 
     const Assignment* assignment_to(Offset cell) const;
     Expr value_of(Offset cell, Algebra& algebra) const;
@@ -50,7 +64,7 @@ struct Effect {
 
     // What an expression that is read after the effect comes to.
     Expr after(Expr expr, Algebra& algebra) const;
-    // Extends the effect by one that follows it. That one must read no absolute cell.
+    // Extends the effect by one that follows it. If that one reads an absolute cell, this one must change no cell.
     void append(const Effect& next, Algebra& algebra);
     // Drops the assignments that store what these say is there already.
     void omit(const std::vector<Assignment>& known);
@@ -77,7 +91,24 @@ bool depends_on(Expr expr, const Effect& effect, Algebra& algebra);
 
 // Roughly how many instructions it takes.
 int cost_of(const Effect& effect, Algebra& algebra);
+bool fits(const Formula& formula, const EffectSize& size);
 // Whether it is still small enough to work on. This takes less time than its cost does.
-bool is_manageable(const Effect& effect, const Algebra& algebra, std::size_t spare_assignments = 0);
+bool is_manageable(const Effect& effect, const Algebra& algebra, const Tuning& tuning,
+                   std::size_t spare_assignments = 0);
+
+// Gives `visit` each formula of the effect, once for each place that uses it.
+void for_each_use(const Effect& effect, Algebra& algebra, const auto& visit) {
+    const Algebra::Walk walk = algebra.walk();
+    effect.for_each_expr([&](Expr expr) {
+        visit(expr);
+        algebra.for_each_part(expr, walk, [&](const Formula& formula) {
+            if (formula.kind == Formula::Kind::sum) {
+                for (const Term& term : formula.terms) visit(term.atom);
+            } else if (formula.kind > Formula::Kind::absolute) {
+                for (const Expr operand : {formula.a, formula.b}) visit(operand);
+            }
+        });
+    });
+}
 
 }  // namespace bitloom::bologna

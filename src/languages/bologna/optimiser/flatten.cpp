@@ -31,11 +31,12 @@ struct Continuation {
 
 // Nothing if too many have been seen.
 std::optional<std::uint64_t> rounds_to_follow(const Loop& loop, const Profile& profile) {
-    constexpr std::uint64_t most = 3;
     const BlockProfile& seen = profile[loop.block];
     if (seen.fenced) return std::nullopt;
     if (loop.kind == Loop::Kind::once) return 1;
-    if (loop.kind == Loop::Kind::counted || seen.most_rounds > most || !seen.is_trusted()) return std::nullopt;
+    if (loop.kind == Loop::Kind::counted || seen.most_rounds > profile.tuning.most_inner_rounds ||
+        !profile.trusts(loop.block))
+        return std::nullopt;
     return std::max<std::uint64_t>(seen.most_rounds, 1);
 }
 
@@ -58,11 +59,12 @@ public:
     std::optional<Effect> flatten(std::span<const Node> nodes, const std::vector<Assignment>& known, Offset move) {
         spare_ = known.size();
         Effect effect = run({.nodes = nodes, .end = move}, {known});
-        return effort_ > 0 && is_manageable(effect, algebra_, spare_) ? std::optional(std::move(effect)) : std::nullopt;
+        return effort_ > 0 && job_.can_manage(effect, spare_) ? std::optional(std::move(effect)) : std::nullopt;
     }
 
-    // The cells that it has looked at.
+    // The cells that it has looked at, and those that must exist for that, even on paths that guards rule out.
     std::vector<Offset> used;
+    Range visited;
 
 private:
     static Effect impossible(std::uint32_t block) { return {.guards = {{Algebra::zero, block}}}; }
@@ -78,13 +80,14 @@ private:
 
     Effect run(Continuation rest, Effect store) {
         for (; !rest.nodes.empty(); rest.nodes = rest.nodes.subspan(1)) {
-            if (--effort_ <= 0 || !is_manageable(store, algebra_, spare_)) return give_up();
+            if (--effort_ <= 0 || !job_.can_manage(store, spare_)) return give_up();
             job_.meter.spend(256);
             const auto& what = rest.nodes.front().what;
             if (const Effect* const effect = std::get_if<Effect>(&what)) {
                 if (reads_absolute(*effect, algebra_)) return give_up();
                 use(cells_read(*effect, algebra_), store);
                 store.append(*effect, algebra_);
+                visited.include(store.visits);
             } else if (const Loop* const loop = std::get_if<Loop>(&what)) {
                 if (loop->footprint.move != 0) {
                     Continuation after = rest;
@@ -146,12 +149,13 @@ private:
     std::uint32_t block_;
     std::vector<Expr> facts_;  // that hold on the present path
     std::size_t spare_ = 0;    // assignments that only state what is known
-    int effort_ = 300;
+    int effort_ = job_.tuning.flattening_effort;
 };
 
 // The cells that have held the same 0, 1 or -1 at the start of each round, the first aside.
 std::vector<Assignment> steady_cells(const Loop& loop, Job& job) {
     std::vector<Assignment> steady;
+    if (!job.tuning.guess_cells) return steady;
     const Effect* const effect = sole_effect(loop.body);
     for (const CellProfile& watched : job.profile[loop.block].cells) {
         const auto value = (watched.later.seen() ? watched.later : watched.first).value();
@@ -171,10 +175,10 @@ bool holds_in_first_rounds(const Assignment& guess, const Loop& loop, const Job&
 }  // namespace
 
 std::optional<FlatRound> flatten_round(const Loop& loop, Job& job) {
-    constexpr std::int64_t longest_move = 1 << 16;
+    constexpr std::int64_t longest_move = 1 << 24;  // a guess must fit an Offset
     Algebra& algebra = job.algebra;
     const BlockProfile& profile = job.profile[loop.block];
-    if (int room = 64; !is_promising(loop.body, job.profile, room)) return std::nullopt;
+    if (int room = job.tuning.most_flattened; !is_promising(loop.body, job.profile, room)) return std::nullopt;
     if (!loop.footprint.move && (profile.move_lead == 0 || std::abs(profile.move) > longest_move)) return std::nullopt;
     const Offset move = loop.footprint.move.value_or(static_cast<Offset>(profile.move));
 
@@ -190,41 +194,15 @@ std::optional<FlatRound> flatten_round(const Loop& loop, Job& job) {
         if (std::erase_if(guesses, is_idle) > 0) continue;
         round->omit(guesses);
         std::vector<Guard> guards = std::exchange(round->guards, {});
-        for (const auto& [cell, value] : guesses)
+        for (const auto& [cell, value] : guesses) {
             round->require(algebra.is_zero(algebra.subtract(algebra.cell(cell), value)), loop.block);
+            if (flattener.visited.contains({cell, cell})) round->visits.include({cell, cell});
+        }
         round->guards.insert(round->guards.end(), guards.begin(), guards.end());
         const bool fits_first =
             ranges::all_of(guesses, [&](const Assignment& guess) { return holds_in_first_rounds(guess, loop, job); });
         return FlatRound{std::move(*round), std::move(guesses), fits_first};
     }
-}
-
-// A test of whether `flag + 1` has wrapped may be buried in every formula. As a guard of its own it is one comparison.
-bool guess_flags(Effect& round, const Loop& loop, Job& job) {
-    Algebra& algebra = job.algebra;
-    const BlockProfile& profile = job.profile[loop.block];
-    std::vector<Expr> unlikely;
-    const auto replace = [&](Expr old, Expr now) {
-        if (algebra[old].kind != Formula::Kind::is_zero) return now;
-        const Formula& sum = algebra[algebra[old].a];
-        const Formula& atom = algebra[sum.terms[0].atom];
-        if (sum.terms.size() > 1 || atom.kind != Formula::Kind::cell) return now;
-        const auto watched = ranges::find(profile.cells, atom.index, &CellProfile::cell);
-        const bool flags_fail = sum.constant != 0 && ((sum.constant + sum.terms[0].coefficient) & algebra.mask()) != 0;
-        if (watched == profile.cells.end() || !watched->is_flag || !flags_fail) return now;
-        unlikely.push_back(old);
-        return Algebra::zero;
-    };
-    if (!profile.is_trusted()) return false;
-    const Algebra::Walk walk = algebra.walk();
-    Effect simpler{.move = round.move, .visits = round.visits};
-    for (const auto& [cell, value] : round.assignments)
-        simpler.assign(cell, algebra.rewrite(value, walk, replace), algebra);
-    for (const auto& [holds, block] : round.guards) simpler.require(algebra.rewrite(holds, walk, replace), block);
-    for (const Expr condition : unlikely) simpler.require(algebra.inverse(condition), loop.block);
-    if (unlikely.empty() || simpler.is_refuted() || cost_of(simpler, algebra) >= cost_of(round, algebra)) return false;
-    round = std::move(simpler);
-    return true;
 }
 
 std::optional<Effect> flatten_branch(const Node& node, Job& job) {

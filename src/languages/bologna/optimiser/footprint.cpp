@@ -22,8 +22,7 @@ Footprint footprint_of(const Node& node, const Job& job) {
 }
 
 Footprint footprint_of(const Body& body, const Job& job) {
-    constexpr std::size_t most_writes = 32;
-    constexpr Offset farthest = 1 << 28;
+    constexpr Offset farthest = 1 << 28;  // so that offsets do not overflow
     Footprint all;
     for (const Node& node : body) {
         const Footprint part = footprint_of(node, job);
@@ -33,7 +32,7 @@ Footprint footprint_of(const Body& body, const Job& job) {
         for (std::size_t i = 0; all.writes && i < part.writes->size(); ++i) {
             const Offset cell = *all.move + (*part.writes)[i];
             if (!ranges::contains(*all.writes, cell)) all.writes->push_back(cell);
-            if (all.writes->size() > most_writes) all.writes.reset();
+            if (all.writes->size() > job.tuning.most_writes) all.writes.reset();
         }
         *all.move += *part.move;
     }

@@ -26,17 +26,14 @@ public:
 
 private:
     bool is_compact(const Effect& effect) const {
-        constexpr std::size_t most_changes = 24;
-        constexpr std::size_t most_terms = 6;
-        constexpr std::uint32_t deepest = 24;
-        return is_manageable(effect, algebra_) && effect.assignments.size() <= known_.size() + most_changes &&
-               ranges::all_of(effect.assignments, [&](const Assignment& each) {
-                   return algebra_[each.value].terms.size() <= most_terms && algebra_[each.value].depth <= deepest;
-               });
+        const EffectSize& size = job_.tuning.fused;
+        return job_.can_manage(effect) && effect.assignments.size() <= known_.size() + size.assignments &&
+               ranges::all_of(effect.assignments,
+                              [&](const Assignment& each) { return fits(algebra_[each.value], size); });
     }
 
     void take(std::uint32_t command, const Effect& effect) {
-        if (reads_absolute(effect, algebra_)) flush();
+        if (!job_.tuning.fusing || reads_absolute(effect, algebra_)) flush();
         if (start_) {
             Effect both = store_;
             both.append(effect, algebra_);
@@ -89,13 +86,12 @@ private:
     }
 
     void flush() {
-        constexpr std::size_t most_known = 16;
         if (!start_) return;
         std::vector<Assignment> known;
         for (const auto& [cell, value] : store_.assignments) {
             if (algebra_.value(value)) known.push_back({cell - store_.move, value});
         }
-        while (known.size() > most_known)
+        while (known.size() > job_.tuning.most_known)
             known.erase(-known.front().cell > known.back().cell ? known.begin() : known.end() - 1);
         store_.omit(known_);
         if (!store_.is_empty()) body_.push_back({*start_, std::move(store_)});

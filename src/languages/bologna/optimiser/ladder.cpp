@@ -40,7 +40,7 @@ Expr total(const std::vector<const Effect*>& steps, Offset cell, Expr taken, Alg
 }  // namespace
 
 std::optional<Effect> take_ladder(Node& node, Job& job) {
-    constexpr std::size_t most_steps = UINT8_MAX;
+    const std::size_t most_steps = std::min<std::size_t>(job.tuning.longest_ladder, UINT8_MAX);  // that fit a cell
     Algebra& algebra = job.algebra;
     std::vector<const Effect*> steps;
     Node* rest = &node;
@@ -51,11 +51,11 @@ std::optional<Effect> take_ladder(Node& node, Job& job) {
         steps.push_back(step);
         rest = &std::get<Loop>(rest->what).body[1];
     }
-    if (steps.size() < 2) return std::nullopt;
+    if (steps.size() < job.tuning.shortest_ladder) return std::nullopt;
 
     const Expr to_zero = algebra.scale(algebra.cell(0), -algebra[steps[0]->value_of(0, algebra)].constant);
     const Expr taken = algebra.minimum(to_zero, algebra.constant(steps.size()));
-    Effect ladder;
+    Effect ladder{.origins = from_ladder};
     for (const Effect* const step : steps) {
         ladder.visits.include(step->visits);
         for (const auto& [cell, value] : step->assignments) {

@@ -13,6 +13,7 @@
 // nothing unless its own conditions are met. So samples can only fail to find a form, or find one that stops early.
 
 #include <array>
+#include <cassert>
 #include <set>
 #include <utility>
 
@@ -69,6 +70,7 @@ class LeapFinder {
 public:
     LeapFinder(const FlatRound& round, const BlockProfile& profile, Job& job)
         : job_(job), algebra_(job.algebra), round_(round.effect) {
+        assert(round_.move == 0 && round_.guards.size() >= round.guesses.size());
         round_.guards.erase(round_.guards.begin(), round_.guards.begin() + std::ssize(round.guesses));
         round_.require(algebra_.is_set(algebra_.cell(0)), Block::none);
         cells_ = cells_read(round_, algebra_);
@@ -85,7 +87,7 @@ public:
     }
 
     std::optional<Leap> find() {
-        if (auto effect = run_to_end(round_, algebra_)) return Leap{std::move(*effect), true};
+        if (auto effect = run_to_end(round_, job_)) return Leap{std::move(*effect), true};
         Phases phases;
         for (std::size_t known = SIZE_MAX; std::exchange(known, cycles_.size()) != cycles_.size();)
             phases = try_samples();
@@ -101,9 +103,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t longest_trace = 20;
-    static constexpr std::size_t most_cycles = 3;
-
     struct KnownPath {
         Path path;
         std::optional<Run> run;
@@ -206,8 +205,7 @@ private:
         };
         auto taken = ranges::find_if(rounds_, is_taken);
         if (taken == rounds_.end()) {
-            constexpr std::size_t most_paths = 24;
-            auto path = rounds_.size() < most_paths ? path_through(round_, sample) : std::nullopt;
+            auto path = rounds_.size() < tuning_.most_paths ? path_through(round_, sample) : std::nullopt;
             if (!path) return std::nullopt;
             taken = rounds_.insert(rounds_.end(), learn(std::move(*path)));
         }
@@ -221,7 +219,7 @@ private:
     // Nothing if the sample breaks a guard.
     std::optional<Trace> follow(Sample sample) {
         Trace trace;
-        while (sample[index_of(0)] != 0 && trace.phases.size() < longest_trace) {
+        while (sample[index_of(0)] != 0 && trace.phases.size() < tuning_.longest_trace) {
             job_.meter.spend(1024);
             const auto phase = next_phase(sample);
             if (!phase) return std::nullopt;
@@ -254,8 +252,7 @@ private:
                     }
                     all.append(part, algebra_);
                 }
-                auto path =
-                    is_manageable(all, algebra_) ? path_through(all, trace.before[first + period]) : std::nullopt;
+                auto path = job_.can_manage(all) ? path_through(all, trace.before[first + period]) : std::nullopt;
                 if (!path) return false;
                 const std::size_t learnt = learn(std::move(*path));
                 const std::optional<Run>& run = paths_[learnt].run;
@@ -269,18 +266,15 @@ private:
 
     // The phases that serve most samples. It stops short if it learns a cycle.
     Phases try_samples() {
-        constexpr int most_samples = 32;
-        constexpr int enough_alike = 12;
-        constexpr int most_slow = 2;
-        constexpr std::size_t most_phases = 6;
+        const std::size_t most_phases = tuning_.most_phases;
         std::set<std::pair<std::size_t, Phases>> found;  // the longest first
-        for (int i = 0, slow = 0, alike = 0; i < most_samples && alike < enough_alike; ++i) {
+        for (int i = 0, slow = 0, alike = 0; i < tuning_.most_samples && alike < tuning_.enough_alike; ++i) {
             const auto trace = follow(draw());
             if (!trace) continue;
-            if (cycles_.size() < most_cycles && learn_cycle(*trace)) return {};
+            if (tuning_.cycles && cycles_.size() < tuning_.most_cycles && learn_cycle(*trace)) return {};
             if (trace->ended && trace->phases.size() <= most_phases) {
                 alike = found.emplace(most_phases - trace->phases.size(), trace->phases).second ? 0 : alike + 1;
-            } else if (++slow > most_slow + i / 4) {
+            } else if (++slow > tuning_.most_slow + i / 4) {
                 return {};
             }
         }
@@ -292,7 +286,6 @@ private:
     }
 
     std::optional<Effect> compose(const Phases& phases) {
-        constexpr int dearest = 200;
         if (!ranges::contains(phases, true, &Phase::repeats)) return std::nullopt;
         Effect all;
         for (const Phase phase : phases) {
@@ -301,12 +294,13 @@ private:
                 for (const Expr condition : paths_[phase.path].path.conditions) taken = algebra_.gate(condition, taken);
             }
             all.append(choose(taken, effect_of(phase), {}, algebra_), algebra_);
-            if (!is_manageable(all, algebra_)) return std::nullopt;
+            if (!job_.can_manage(all)) return std::nullopt;
         }
-        return cost_of(all, algebra_) <= dearest ? std::optional(all) : std::nullopt;
+        return cost_of(all, algebra_) <= tuning_.dearest_leap ? std::optional(all) : std::nullopt;
     }
 
     Job& job_;
+    const Tuning& tuning_ = job_.tuning;
     Algebra& algebra_;
     Effect round_;  // with the loop's own test among its guards
     std::vector<Offset> cells_;
@@ -315,7 +309,7 @@ private:
     std::vector<KnownPath> paths_;
     std::vector<std::size_t> rounds_;  // the paths that are one round
     std::vector<std::size_t> cycles_;  // and those that are several
-    std::uint64_t seed_ = 1;
+    std::uint64_t seed_ = tuning_.sample_seed;
 };
 
 }  // namespace

@@ -68,14 +68,13 @@ Expr Algebra::assume(Expr expr, Expr atom, bool holds, int depth) {
 Expr Algebra::gate(Expr condition, Expr value) { return select(condition, value, zero); }
 
 Expr Algebra::select(Expr condition, Expr if_so, Expr otherwise) {
-    constexpr int depth = 2;
     if (if_so == otherwise) return if_so;
     const auto test = literal(condition);
     if (!test) return is_zero(condition) == one ? otherwise : if_so;
     if (!test->holds) std::swap(if_so, otherwise);
 
-    const Expr base = assume(otherwise, test->atom, false, depth);
-    const Expr difference = assume(subtract(if_so, base), test->atom, true, depth);
+    const Expr base = assume(otherwise, test->atom, false, assumption_depth_);
+    const Expr difference = assume(subtract(if_so, base), test->atom, true, assumption_depth_);
     const Formula& formula = (*this)[difference];
     if (formula.terms.empty()) return add(base, test->atom, formula.constant);
     // A factor stays outside, so that multiples share their gate.

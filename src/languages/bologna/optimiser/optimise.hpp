@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -20,7 +21,7 @@ struct Leap {
 // What one job leaves for the next. Compilers write the same loop in many places, and each is compiled again with the
 // loops round it.
 struct Workshop {
-    Workshop(unsigned cell_bytes, Meter& meter) : algebra(cell_bytes, meter) {}
+    Workshop(unsigned cell_bytes, const Tuning& tuning, Meter& meter) : algebra(cell_bytes, tuning, meter) {}
 
     Algebra algebra;
     std::map<std::vector<std::int64_t>, std::optional<Leap>> leaps;  // by all that the search for one depends on
@@ -34,24 +35,21 @@ struct Job {
     const ir::Target& target;
     Meter& meter;
     Workshop& workshop;
+    const Tuning& tuning = profile.tuning;
     Algebra& algebra = workshop.algebra;
     Lease lease{meter};  // for the tree
-    // How often each kind of loop was summed up, for listings.
-    struct Tally {
-        int closed_forms = 0;
-        int leaps = 0;
-        int ladders = 0;
-        int selects = 0;
-        int flat_rounds = 0;
-        int flag_guesses = 0;
-        int sweeps = 0;
-        int travelling = 0;
-        int tape_counters = 0;
-        int trails = 0;
-    } tally{};
+
+    bool can_manage(const Effect& effect, std::size_t spare_assignments = 0) const {
+        return is_manageable(effect, algebra, tuning, spare_assignments);
+    }
 };
 
 Body optimise(Job& job);
+
+// Throws std::logic_error if the tree breaks one of its rules.
+void verify_tree(const Body& body, const Job& job);
+// Gives the listing a line at a time.
+void print_tree(const Body& body, const Job& job, const std::function<void(std::string_view)>& write);
 
 // The passes.
 
@@ -76,9 +74,6 @@ struct FlatRound {
 std::optional<FlatRound> flatten_round(const Loop& loop, Job& job);
 // The same for a whole loop that runs at most once.
 std::optional<Effect> flatten_branch(const Node& node, Job& job);
-// Makes a round simpler, by guessing that cells which have only been 0 or 1 have no other value that it tests for.
-// Returns whether it could.
-bool guess_flags(Effect& round, const Loop& loop, Job& job);
 
 // The round does not move. The leap's only guards are the round's guesses.
 std::optional<Leap> leap(const FlatRound& round, const BlockProfile& profile, Job& job);

@@ -82,7 +82,9 @@ private:
     // A condition on something that changes, as a bound that this is heading for. Inverting all bits reverses the
     // order.
     std::optional<Bound> as_bound(Expr condition) {
-        const auto [atom, holds] = *algebra_.literal(condition);
+        const auto literal = algebra_.literal(condition);
+        if (!literal) return std::nullopt;
+        const auto [atom, holds] = *literal;
         const Formula& test = algebra_[atom];
         if (test.kind == Formula::Kind::is_zero) {
             const auto step = holds ? std::nullopt : step_of(test.a);
@@ -192,13 +194,14 @@ private:
 
 std::optional<Run> accelerate(Path path, Algebra& algebra) { return Accelerator(std::move(path), algebra).run(); }
 
-std::optional<Effect> run_to_end(const Effect& round, Algebra& algebra) {
+std::optional<Effect> run_to_end(const Effect& round, const Job& job) {
+    Algebra& algebra = job.algebra;
     Path path{{algebra.is_set(algebra.cell(0))}, {round.assignments, {}, 0, round.visits}};
     for (const Guard& guard : round.guards) {
         if (guard.holds != path.conditions[0]) return std::nullopt;
     }
     auto run = accelerate(std::move(path), algebra);
-    const bool ends = run && run->effect.value_of(0, algebra) == Algebra::zero && is_manageable(run->effect, algebra);
+    const bool ends = run && run->effect.value_of(0, algebra) == Algebra::zero && job.can_manage(run->effect);
     return ends ? std::optional(std::move(run->effect)) : std::nullopt;
 }
 

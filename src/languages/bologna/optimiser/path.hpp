@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "languages/bologna/optimiser/effect.hpp"
+#include "languages/bologna/optimiser/optimise.hpp"
 
 namespace bitloom::bologna {
 
@@ -24,6 +24,6 @@ struct Run {
 std::optional<Run> accelerate(Path path, Algebra& algebra);
 
 // The whole effect of a while loop with this round, if that is one path that is sure to last until the loop ends.
-std::optional<Effect> run_to_end(const Effect& round, Algebra& algebra);
+std::optional<Effect> run_to_end(const Effect& round, const Job& job);
 
 }  // namespace bitloom::bologna

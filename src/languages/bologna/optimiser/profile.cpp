@@ -9,12 +9,10 @@ namespace {
 
 // The cells that a round is likely to use: those that it passes if it enters each inner block once. Where such a block
 // moves the pointer, their neighbours count too.
-std::vector<Offset> cells_to_watch(const Code& code, const Block& loop, std::int64_t pointer) {
-    constexpr std::uint32_t longest = 600;
-    constexpr std::int64_t farthest = 4096;
-    constexpr std::size_t most_cells = 128;
-    constexpr Offset margin = 8;
-    if (loop.close - loop.open > longest) return {};
+std::vector<Offset> cells_to_watch(const Code& code, const Block& loop, std::int64_t pointer, const Tuning& tuning) {
+    constexpr std::int64_t farthest = 4096;  // so that offsets do not overflow
+    const Offset margin = tuning.watch_margin;
+    if (loop.close - loop.open > tuning.longest_watched) return {};
     std::vector<Offset> cells{0};
     std::vector<std::int64_t> opened_at;
     std::int64_t at = 0;
@@ -46,13 +44,14 @@ std::vector<Offset> cells_to_watch(const Code& code, const Block& loop, std::int
     }
     ranges::sort(cells);
     cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    return cells.size() <= most_cells ? cells : std::vector<Offset>{};
+    return cells.size() <= tuning.most_watched ? cells : std::vector<Offset>{};
 }
 
 }  // namespace
 
-Profile::Profile(const Code& code, Meter& meter)
-    : code_(code),
+Profile::Profile(const Code& code, const Tuning& tuning, Meter& meter)
+    : tuning(tuning),
+      code_(code),
       lease_(meter),
       by_block_(code.blocks.size(), nullptr, meter),
       records_(meter),
@@ -66,17 +65,14 @@ void Profile::age() {
 }
 
 bool Profile::is_short(std::uint32_t block) const {
-    constexpr std::uint32_t longest = 24;
-    return code_.blocks[block].close - code_.blocks[block].open <= longest;
+    return code_.blocks[block].close - code_.blocks[block].open <= tuning.short_block;
 }
 
 void Profile::see_round(std::uint32_t block, const State& state, bool first) {
-    // Most blocks never become hot, and a few rounds say little.
-    constexpr std::uint64_t unwatched_rounds = 1;
     BlockProfile& profile = record(block);
     if (first && profile.entries++ == 0) explore(block);
-    if (profile.rounds++ == unwatched_rounds) {
-        const std::vector<Offset> cells = cells_to_watch(code_, code_.blocks[block], state.pointer);
+    if (profile.rounds++ == tuning.unwatched_rounds) {
+        const std::vector<Offset> cells = cells_to_watch(code_, code_.blocks[block], state.pointer, tuning);
         lease_.resize(lease_.bytes() + cells.size() * sizeof(CellProfile));
         profile.cells.reserve(cells.size());
         for (const Offset cell : cells) profile.cells.push_back({cell});
@@ -84,8 +80,7 @@ void Profile::see_round(std::uint32_t block, const State& state, bool first) {
     for (CellProfile& watched : profile.cells) {
         Steadiness& steadiness = first ? watched.first : watched.later;
         if (!watched.is_flag && steadiness.varies()) continue;
-        const std::int64_t index = state.pointer + watched.cell;
-        const std::uint64_t value = state.tape.covers(index) ? state.tape.get(index) : 0;
+        const std::uint64_t value = state.tape.peek(state.pointer + watched.cell);
         steadiness.see(value);
         watched.is_flag = watched.is_flag && value <= 1;
     }
@@ -106,7 +101,7 @@ void Profile::explore(std::uint32_t block) {
         if (!is_short(static_cast<std::uint32_t>(command.value))) commands -= inner.close - inner.open + 1;
         i = inner.close;
     }
-    for (std::uint32_t level = 0; level < Region::deepest && block != Block::none; ++level) {
+    for (std::uint32_t level = 0; level < tuning.deepest && block != Block::none; ++level) {
         record(block).commands += commands;
         block = code_.blocks[block].parent;
     }

@@ -39,9 +39,6 @@ struct CellProfile {
 };
 
 struct BlockProfile {
-    // After so many failures, the block's code makes no guess that takes a side exit.
-    static constexpr int most_failures = 2;
-
     std::uint64_t tests = 0;  // of its opening bracket
     std::uint64_t entries = 0;
     std::uint64_t rounds = 0;
@@ -64,12 +61,11 @@ struct BlockProfile {
         if (entries > old_entries) return (rounds - old_rounds) / (entries - old_entries);
         return rounds / std::max<std::uint64_t>(entries, 1);
     }
-    bool is_trusted() const { return failures < most_failures; }
 };
 
 class Profile {
 public:
-    Profile(const Code& code, Meter& meter);
+    Profile(const Code& code, const Tuning& tuning, Meter& meter);
     Profile(const Profile&) = delete;
     Profile& operator=(const Profile&) = delete;
 
@@ -80,6 +76,9 @@ public:
     BlockProfile& record(std::uint32_t block) {
         return has_record(block) ? *by_block_[block] : *(by_block_[block] = &records_.emplace_back());
     }
+
+    // Whether the block's code may make guesses that take a side exit.
+    bool trusts(std::uint32_t block) const { return (*this)[block].failures < tuning.most_failures; }
 
     // Starts every mean of rounds afresh.
     void age();
@@ -93,6 +92,8 @@ public:
 
     // A long block that has never been entered is left to the plain machine.
     bool is_unexplored(std::uint32_t block) const { return !is_short(block) && (*this)[block].entries == 0; }
+
+    const Tuning& tuning;
 
 private:
     bool is_short(std::uint32_t block) const;
@@ -108,9 +109,6 @@ private:
 
 // The commands to compile: the whole program, or one loop whose round the plain machine has just started.
 struct Region {
-    // Blocks that lie deeper in it than this are left to the plain machine, which keeps all recursion shallow.
-    static constexpr std::uint32_t deepest = 300;
-
     std::optional<std::uint32_t> loop{};
     std::optional<std::int64_t> pointer{};  // on entry, if the code may count on it
 
@@ -120,7 +118,7 @@ struct Region {
         return code.blocks[block].depth - (loop ? code.blocks[*loop].depth : 0);
     }
     bool leaves_out(const Code& code, const Profile& profile, std::uint32_t block) const {
-        return depth_of(code, block) >= deepest || (loop && profile.is_unexplored(block));
+        return depth_of(code, block) >= profile.tuning.deepest || (loop && profile.is_unexplored(block));
     }
 };
 

@@ -69,9 +69,9 @@ private:
     }
 
     bool run(const Block& loop) {
-        constexpr std::int32_t longest_move = 1 << 12;
+        constexpr std::int32_t longest_move = 1 << 12;  // so that all a trial's moves fit an Offset
         const Code& code = job_.code;
-        int steps = 40 * (carries_ + 2);
+        int steps = 40 * (carries_ + 2);  // a round that takes more for each digit may never end
         for (std::uint32_t i = loop.open + 1; i < loop.close; ++i) {
             const Command& command = code.commands[i];
             if (--steps < 0 || job_.profile.meets_edge(i)) return false;
@@ -103,13 +103,13 @@ private:
 }  // namespace
 
 std::optional<Effect> leap_tape_counter(const Loop& loop, Job& job) {
-    constexpr int most_digits = 16;
     Algebra& algebra = job.algebra;
-    const auto digits = find_digits(loop.body, std::min(8 * static_cast<int>(job.code.rules.cell_bytes), most_digits));
+    const auto digits =
+        find_digits(loop.body, std::min(8 * static_cast<int>(job.code.rules.cell_bytes), job.tuning.most_digits));
     if (!digits) return std::nullopt;
 
     // A digit takes part if it and all below it are 0 or 1, and the cells that a carry so far tests are 0.
-    Effect leap;
+    Effect leap{.origins = from_tape_counter};
     std::vector<Offset> zeros;
     std::vector<Expr> takes_part;
     Expr usable = Algebra::one;

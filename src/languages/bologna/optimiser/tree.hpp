@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <variant>
 #include <vector>
 
@@ -76,10 +77,15 @@ struct Bulk {
     }
 };
 
-// Whether a sweep can run on until it ends without looking at the edges: at worst it stops one stride beyond them.
-inline bool is_plain_scan(const Bulk& bulk, const Effect& round) {
-    return bulk.is_scan() && Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
+// For listings.
+inline std::string name_of(const Bulk& bulk) {
+    if (bulk.is_scan()) return "scan";
+    return bulk.travellers.empty() ? "in bulk" : "in bulk, with a traveller";
 }
+
+// How far a loop that moves has been seen to go: so far that vectors and trails pay, so near that it is not even worth
+// being ready for more, or neither. If that changes, the next profile will show it.
+enum class Distance : std::uint8_t { near, mixed, far };
 
 // What holds of every run of some code.
 struct Footprint {
@@ -104,6 +110,7 @@ struct Loop {
     Footprint footprint{};  // of a round
     std::optional<Shortcut> shortcut{};
     std::optional<Bulk> bulk{};
+    Distance distance = Distance::mixed;
 };
 
 struct Node {
@@ -116,6 +123,13 @@ inline const Effect* sole_effect(const Body& body) {
     static const Effect nothing;
     if (body.empty()) return &nothing;
     return body.size() == 1 ? std::get_if<Effect>(&body[0].what) : nullptr;
+}
+
+// Whether a sweep can run on until it ends without looking at the edges: at worst it stops one stride beyond them.
+inline bool is_plain_scan(const Loop& loop) {
+    if (!loop.bulk || !loop.bulk->is_scan()) return false;
+    const Effect& round = *sole_effect(loop.body);
+    return Range{std::min(round.move, 0), std::max(round.move, 0)}.contains(round.visits);
 }
 
 }  // namespace bitloom::bologna

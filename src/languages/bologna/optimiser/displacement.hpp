@@ -11,7 +11,7 @@
 
 namespace bitloom::bologna {
 
-struct Motion {
+struct Displacement {
     enum class Kind : std::uint8_t { relative, absolute, lost };
 
     Kind kind = Kind::relative;
@@ -25,9 +25,9 @@ struct Motion {
 };
 
 // By block.
-using Motions = std::unordered_map<std::int32_t, Motion, std::hash<std::int32_t>, std::equal_to<>,
-                                   Metered<std::pair<const std::int32_t, Motion>>>;
+using Displacements = std::unordered_map<std::int32_t, Displacement, std::hash<std::int32_t>, std::equal_to<>,
+                                         Metered<std::pair<const std::int32_t, Displacement>>>;
 
-Motions survey_motions(const Code& code, const Region& region, const Profile& profile, Meter& meter);
+Displacements survey_displacements(const Code& code, const Region& region, const Profile& profile, Meter& meter);
 
 }  // namespace bitloom::bologna
