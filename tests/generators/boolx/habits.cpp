@@ -5,12 +5,10 @@
 namespace bitloom::test {
 namespace {
 
-// Cell 0 has the byte, and the jobs share the next few. Beyond them lies a long value. The functions' labels come
-// first, then the loop's.
+// Cell 0 has the byte, and the jobs share the next few. Beyond them lies a long value, which the first label keeps out
+// of the others' profile. The functions' labels follow, and then the loop's.
 class HabitWriter {
 public:
-    static constexpr int switches = 2;  // bits of the byte
-
     explicit HabitWriter(Dice& dice)
         : dice_(dice), cells_(dice.any_of({1, 1, 2, 3})), functions_(dice.any_of({0, 1, 1, 2})) {}
 
@@ -18,13 +16,14 @@ public:
         std::string text;
         for (int cell = 0; cell < cells_; ++cell)
             text += ">" + random_bits(dice_, dice_.any_of({3, 5, 9, 9, 20, 60})) + "=";
-        text += ">>" + random_bits(dice_, dice_.any_of({63, 64, 65, 70, 70, 130, 200})) + "|>";
-        text += std::string(dice_.any_of({0, 0, 0, 1, 4}), '#') + jump_to(functions_);
-        while (labels_ < functions_) text += function();
+        text += ">>" + random_bits(dice_, dice_.any_of({63, 64, 65, 70, 70, 100, 130, 200}));
+        text += std::string(dice_.between(0, 5), '-') + "|>";
+        text += std::string(dice_.any_of({0, 0, 0, 1, 4}), '#') + label() + jump_to(functions_ + 1);
+        while (labels_ <= functions_) text += function();
         text += label() + "|[\"~;";
-        for (int bit = 0; bit < switches; ++bit) text += "?" + change() + "|;+";
+        for (int bit = 0; bit < 2; ++bit) text += "?" + change() + "|;+";
         for (int count = dice_.between(1, 2); count > 0; --count) text += job();
-        return text + jump_to(functions_);
+        return text + jump_to(functions_ + 1);
     }
 
 private:
@@ -34,6 +33,8 @@ private:
         return "\n:";
     }
     std::string any_cell() { return "|" + std::string(dice_.between(1, cells_), '>'); }
+    // Bit 2 of the byte chooses between two short values, and bit 3 the long one.
+    std::string chosen_cell() const { return "|=+++?" + std::string(cells_ + 2, '>') + "!-?>!>>;;"; }
     std::string far() { return std::string(dice_.any_of({60, 63, 64, 65}), '+'); }
 
     std::string change() {
@@ -45,7 +46,7 @@ private:
 
     std::string job() {
         const int roll = dice_.between(0, 10);
-        const std::string cell = any_cell();
+        const std::string cell = dice_.one_in(2) ? chosen_cell() : any_cell();
         if (roll < 5) return cell + scan();
         if (roll == 5) return cell + walk();
         if (roll == 6) return cell + ripple();
@@ -91,7 +92,7 @@ private:
     }
 
     std::string call() {
-        const std::string text = "#" + select_label(dice_.between(0, functions_ - 1)) + "@&";
+        const std::string text = "#" + select_label(dice_.between(1, functions_)) + "@&";
         return text + dice_.any_of({"", "", "]", "/\\"});
     }
 
@@ -139,9 +140,8 @@ Trial random_habits(Dice& dice) {
     std::string source = HabitWriter(dice).write();
     std::string input;
     for (int changes = dice.between(1, 2); changes > 0; --changes) {
-        input += std::string(dice.between(2, 16), '\0');
-        input +=
-            std::string(dice.any_of({1, 1, 3}), static_cast<char>(1 << dice.between(0, HabitWriter::switches - 1)));
+        for (int calm = dice.between(2, 16); calm > 0; --calm) input += dice.any_of({'\0', '\4'});
+        input += std::string(dice.any_of({1, 1, 3}), dice.any_of({'\1', '\2', '\10', '\11'}));
     }
     return {std::move(source), {.language = "boolx"}, input + std::string(dice.between(0, 4), '\0')};
 }

@@ -7,7 +7,7 @@
 
 namespace bitloom::test {
 
-// A loop that does a few jobs for each byte of its input. Most bytes are 0. The bits of the others make a value pass 64
+// A loop that does a few jobs for each byte of its input. A few of the bytes make a value pass 64
 // bits, move a cursor, lengthen the queue, or send a function another way.
 Trial random_habits(Dice& dice);
 
