@@ -39,8 +39,10 @@ add_link_options(-fwasm-exceptions --no-entry -sSTANDALONE_WASM -sERROR_ON_UNDEF
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core ${sources})
 target_compile_options(core PRIVATE -Oz -Werror)
-target_link_options(core PRIVATE -Oz)
+target_link_options(core PRIVATE -Oz LINKER:--wrap=_ZSt9terminatev)
 target_link_libraries(core PRIVATE bitloom_debugger bitloom_tools)
+add_custom_command(TARGET core POST_BUILD COMMAND ${PROJECT_SOURCE_DIR}/pad-handlers $<TARGET_FILE:core>)
+set_target_properties(core PROPERTIES LINK_DEPENDS ${PROJECT_SOURCE_DIR}/pad-handlers)
 
 # For tests/engine.test.ts.
 set(tests ${PROJECT_SOURCE_DIR}/../tests)
