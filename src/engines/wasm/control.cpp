@@ -14,7 +14,8 @@
 //         4
 //
 // Nothing can enter a loop but at its top. An edge to a side entrance sets the local `route`, which is otherwise 0, and
-// goes to the top; a table of branches there passes it on, through any inner loops. Resuming goes the same way.
+// goes to the top; a table of branches there passes it on, through any inner loops. Resuming goes the same way, and
+// so does an edge back to the header of a dissolved loop.
 
 #include <algorithm>
 #include <cstddef>
@@ -78,7 +79,7 @@ void Emitter::find_destinations() {
     std::vector<int> depth(function_.blocks.size());
     for (BlockId id = 0; id < function_.blocks.size(); ++id) {
         for (const BlockId to : function_.blocks[id].successors) {
-            if (nesting_.entered(id, to) != to) destinations_.push_back({nesting_.position(to), false});
+            if (!nesting_.is_direct(id, to)) destinations_.push_back({nesting_.position(to), false});
         }
         if (!nesting_.is_header(id)) continue;
         const BlockId outer = nesting_.parent(id);
@@ -175,17 +176,15 @@ void Emitter::set_route(std::uint32_t number) {
     as_.set(route);
 }
 
-// Nothing if the edge leads to a side entrance.
 std::optional<Label> Emitter::direct_label(BlockId from, BlockId to) const {
-    if (nesting_.contains(to, from)) return again_[to];
-    if (nesting_.entered(from, to) == to) return before_[to];
-    return std::nullopt;
+    if (!nesting_.is_direct(from, to)) return std::nullopt;
+    return nesting_.leads_back(from, to) ? again_[to] : before_[to];
 }
 
 void Emitter::jump(BlockId from, BlockId to) {
     if (const auto label = direct_label(from, to)) return as_.br(*label);
     set_route(route_to({nesting_.position(to), false}));
-    as_.br(before_[nesting_.entered(from, to)]);
+    as_.br(nesting_.leads_back(from, to) ? again_[nesting_.parent(to)] : before_[nesting_.entered(from, to)]);
 }
 
 void Emitter::end_block(BlockId id) {

@@ -1,5 +1,6 @@
 #include "engines/wasm/nesting.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace bitloom::engines::wasm {
@@ -7,6 +8,7 @@ namespace bitloom::engines::wasm {
 Nesting::Nesting(const ir::Function& function, const ir::Lists& predecessors)
     : nodes_(function.blocks.size()), order_(function.blocks.size()) {
     find_loops(predecessors, function.meter());
+    dissolve_middle_loops();
     place_blocks();
 }
 
@@ -34,6 +36,24 @@ void Nesting::find_loops(const ir::Lists& predecessors, Meter& meter) {
             const std::vector<BlockId> sources = std::move(entered_from[block]);
             pending.insert(pending.end(), sources.begin(), sources.end());
         }
+    }
+}
+
+// The outermost loops stay because the code pauses there, and the innermost because it spends its time there.
+void Nesting::dissolve_middle_loops() {
+    constexpr int levels_kept = 12;  // at either end
+    std::vector<int> height(nodes_.size());
+    for (auto id = static_cast<BlockId>(nodes_.size()); id-- > 0;) {
+        const BlockId outer = parent(id);
+        if (is_header(id) && outer != ir::no_block) height[outer] = std::max(height[outer], height[id] + 1);
+    }
+    std::vector<int> depth(nodes_.size());
+    for (BlockId id = 0; id < nodes_.size(); ++id) {
+        Node& node = nodes_[id];
+        if (node.parent == ir::no_block) continue;
+        depth[id] = depth[node.parent] + 1;
+        if (!is_header(node.parent)) node.parent = parent(node.parent);
+        if (depth[id] >= levels_kept && height[id] >= levels_kept) node = {.parent = node.parent};
     }
 }
 

@@ -5,6 +5,10 @@
 //
 // The *members* of a loop are its blocks and its inner loops, each of which goes by its header. The whole function
 // counts as a loop called no_block. An edge 0→3 would make the graph irreducible, and 3 a *side entrance*.
+//
+// WebKit weighs a block by ten to the power of its depth in loops, in a float, and its register allocator crashes once
+// that overflows. So in a very deep nest the middle loops are *dissolved*: their members join the loop round them, and
+// the edges to their headers are the only ones that lead backwards to a block that is no header.
 
 #pragma once
 
@@ -34,6 +38,11 @@ public:
     }
     // The outermost loop that holds `to` but not `from`, or else `to` itself.
     BlockId entered(BlockId from, BlockId to) const;
+    bool leads_back(BlockId from, BlockId to) const { return position(to) <= position(from); }
+    // Whether a branch can take the edge. The others go by way of a loop's top.
+    bool is_direct(BlockId from, BlockId to) const {
+        return leads_back(from, to) ? is_header(to) : entered(from, to) == to;
+    }
 
 private:
     struct Node {
@@ -44,6 +53,7 @@ private:
     };
 
     void find_loops(const ir::Lists& predecessors, Meter& meter);
+    void dissolve_middle_loops();
     void place_blocks();
 
     std::vector<Node> nodes_;
