@@ -27,6 +27,32 @@ scenario("escapes move the cursor and set colours, even below a small pane", asy
   assert.equal(await page.textContent(".xterm-rows .xterm-bg-1"), "red");
 });
 
+scenario("no mode or colour that one run sets is left for the next", async (page) => {
+  const plain = "\x1b[41mred\x1b[m\tq\nnext";
+  const looks = async () => [
+    await terminalFor(page, plain),
+    await page.evaluate(() =>
+      [".xterm-bg-1", ".xterm-rows", ".xterm-scrollable-element"].map((selector) => {
+        const drawn = document.querySelector<HTMLElement>(selector) ?? document.body;
+        const { color, backgroundColor } = getComputedStyle(drawn);
+        return [color, backgroundColor, drawn.style.backgroundColor];
+      }),
+    ),
+  ];
+  const first = await looks();
+  assert.equal(first[0], "red     q\nnext");
+  for (const [csi, osc] of [
+    ["\x1b[", "\x1b]"],
+    ["\x9b", "\x9d"],
+  ]) {
+    await terminalFor(page, `${osc}4;1;#00ff00\x07${osc}10;#ff00ff\x07${osc}11;#000080\x07`);
+    await terminalFor(page, "between");
+    assert.deepEqual(await looks(), first);
+    await terminalFor(page, `${csi}20l${csi}3g${csi}4h${csi}?1049h${osc}0;never ended`);
+    assert.deepEqual(await looks(), first);
+  }
+});
+
 scenario("every byte can be told from every other, in the terminal, in hex and in the download", async (page) => {
   const bytes = Buffer.concat([Buffer.from("é€"), Buffer.from([0xe9, 0x80, 0x41, 0xff, 0x90, 0, 0xc3])]);
   assert.equal(await terminalFor(page, bytes), "é€é€Aÿ\\x90\\x00Ã");

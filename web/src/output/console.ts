@@ -2,11 +2,11 @@
 // only a view of that record: it catches up at its own pace, and starts afresh when the debugger goes back.
 
 import { ByteBuffer } from "../bytes";
-import { button, byId, counted, download, onToggle } from "../dom";
+import { button, byId, counted, download, notify, onToggle } from "../dom";
 import { OutputDecoder } from "./decoder";
 import { HexView } from "./hex";
 import { Question, type Answer } from "./question";
-import { Screen } from "./screen";
+import type { Screen } from "./screen";
 
 const sliceBytes = 1 << 14;
 /** A terminal that falls further behind than this skips ahead. */
@@ -19,7 +19,10 @@ interface Aside {
 }
 
 export class Console {
-  private readonly screen = new Screen();
+  /** xterm.js is large, so it is fetched only once there is something to show. */
+  private screen?: Screen;
+  private needsScreen = false;
+  private shrinks = false;
   private readonly question = new Question();
   private readonly hex = new HexView(() => this.bytes);
   private readonly output = new ByteBuffer();
@@ -37,7 +40,10 @@ export class Console {
       byId("terminal").hidden = pressed;
       this.hex.draw();
     });
-    onToggle("fit", (pressed) => this.screen.shrinkToFit(pressed));
+    onToggle("fit", (pressed) => {
+      this.shrinks = pressed;
+      this.screen?.shrinkToFit(pressed);
+    });
     button("download").onclick = () => download(fileName(), this.bytes);
   }
 
@@ -58,13 +64,14 @@ export class Console {
   add(at: number, bytes: Uint8Array): void {
     if (at + bytes.length <= this.output.length) return;
     this.output.add(bytes.subarray(this.output.length - at));
-    this.flowing = true;
+    this.flowing = this.needsScreen = true;
     this.draw();
   }
 
   /** Shows what a terminal would get on standard error. */
   remark(text: string): void {
     this.asides.push({ at: this.output.length, text: `\x1b[3m${text}\x1b[23m` });
+    this.needsScreen = true;
     this.draw();
   }
 
@@ -84,8 +91,9 @@ export class Console {
   async ask(prompt: string): Promise<Answer> {
     if (!byId("hex").hidden) button("show-hex").click();
     this.flowing = false;
+    this.needsScreen = true;
     this.draw();
-    void this.drawing?.then(() => this.screen.revealCursor());
+    void this.drawing?.then(() => this.screen?.revealCursor());
     const answer = await this.question.ask(prompt);
     if (answer) {
       this.asides.push({ at: this.output.length, text: `${prompt}\x1b[1m${answer}\x1b[22m` });
@@ -105,13 +113,24 @@ export class Console {
 
   private async catchUp(): Promise<void> {
     await Promise.resolve(); // so that changes made together are drawn together
-    for (let piece = this.nextPiece(); piece; piece = this.nextPiece()) {
+    if (!this.screen && this.needsScreen) await this.fetchScreen();
+    for (let piece; this.screen && (piece = this.nextPiece());) {
       await this.screen.write(piece.text, piece.afresh);
       this.describe();
     }
     this.describe();
     this.drawing = undefined;
     byId("terminal").setAttribute("aria-busy", "false");
+  }
+
+  private async fetchScreen(): Promise<void> {
+    try {
+      const { Screen } = await import("./screen");
+      this.screen = new Screen();
+      this.screen.shrinkToFit(this.shrinks);
+    } catch {
+      notify("The terminal could not be fetched, so the output is only in Hex. Reload the page to try again.", "bad");
+    }
   }
 
   private nextPiece(): { text: string; afresh: boolean } | undefined {
@@ -139,7 +158,7 @@ export class Console {
 
   private describe(): void {
     const { length } = this.bytes;
-    const partial = !!this.shown?.from || this.screen.overflowed;
+    const partial = !!this.shown?.from || this.screen?.overflowed;
     const size = length === 0 ? "Nothing printed yet" : counted(length, "byte");
     byId("printed").textContent = partial ? `${size}; the start is only in Hex and the download` : size;
     this.hex.draw();

@@ -14,6 +14,9 @@ const fontSize = 13;
 const tallestPicture = 64;
 /** The room to the left and the right of the text. */
 const margin = 16;
+/** What begins a sequence: ESC, or one of the C1 controls. */
+// eslint-disable-next-line no-control-regex
+const escapes = /[\x1b\x80-\x9f]/;
 
 function theme() {
   const [background, foreground] = [colour("card"), colour("ink")];
@@ -28,13 +31,11 @@ function confine({ parser }: Terminal): void {
   for (const final of "bSTLMIZ") parser.registerCsiHandler({ final }, ([count]) => Number(count) > 1000);
 }
 
-export class Screen {
-  private readonly box = byId("terminal");
-  private readonly roll = byId("roll");
-  private readonly terminal = new Terminal({
+function openTerminal(parent: HTMLElement): Terminal {
+  const terminal = new Terminal({
     scrollback,
     fontSize,
-    fontFamily: getComputedStyle(this.box).fontFamily,
+    fontFamily: getComputedStyle(parent).fontFamily,
     lineHeight: 1.05,
     theme: theme(),
     minimumContrastRatio: 4.5,
@@ -44,6 +45,20 @@ export class Screen {
     screenReaderMode: true,
     logLevel: "off",
   });
+  terminal.open(parent);
+  confine(terminal);
+  // Keys are for the browser.
+  terminal.attachCustomKeyEventHandler(() => false);
+  terminal.textarea?.setAttribute("tabindex", "-1");
+  return terminal;
+}
+
+export class Screen {
+  private readonly box = byId("terminal");
+  private readonly roll = byId("roll");
+  private terminal = openTerminal(byId("screen"));
+  /** Whether the terminal has had an escape sequence. */
+  private escaped = false;
   private extent = new Extent();
   private shrinks = false;
   /** Whether the newest lines are in sight, and where the box is scrolled to when they are. */
@@ -51,18 +66,14 @@ export class Screen {
   private bottom = 0;
 
   constructor() {
-    const { terminal, box } = this;
-    terminal.open(byId("screen"));
-    confine(terminal);
-    // Keys, the wheel and fingers are for the browser.
-    terminal.attachCustomKeyEventHandler(() => false);
-    terminal.textarea?.setAttribute("tabindex", "-1");
+    const { box } = this;
+    // The wheel and fingers are for the browser too.
     for (const type of ["wheel", "touchstart", "touchmove"]) {
       box.addEventListener(type, (event) => event.stopPropagation(), { capture: true, passive: true });
     }
     box.onscroll = () => this.scrolled();
     new ResizeObserver(() => this.arrange()).observe(box);
-    onThemeChange(() => (terminal.options.theme = theme()));
+    onThemeChange(() => (this.terminal.options.theme = theme()));
   }
 
   /** Whether lines have gone off the top for good. */
@@ -72,14 +83,12 @@ export class Screen {
 
   /** One write must end before the next begins. With `afresh`, the text takes the place of all that was there. */
   async write(text: string, afresh: boolean): Promise<void> {
-    if (afresh) {
-      this.extent = new Extent();
-      this.following = true;
-    }
+    if (afresh) this.startAfresh();
+    this.escaped ||= escapes.test(text);
     this.extent.add(text);
     this.resize();
-    // CAN ends any sequence that was left open, and RIS resets the terminal.
-    await new Promise<void>((resolve) => this.terminal.write(afresh ? `\x18\x1bc${text}` : text, resolve));
+    // RIS clears the terminal in the same frame as the text is drawn.
+    await new Promise<void>((resolve) => this.terminal.write(afresh ? `\x1bc${text}` : text, resolve));
     this.arrange();
   }
 
@@ -97,6 +106,16 @@ export class Screen {
     const { baseY, cursorX, cursorY } = this.terminal.buffer.active;
     box.scrollTop = Math.max(this.bottom, (baseY + cursorY + 1) * cell.height - box.clientHeight);
     box.scrollLeft = Math.max(0, (cursorX + 12) * cell.width + margin - box.clientWidth);
+  }
+
+  // No reset of xterm.js undoes all that escapes can set: the palette and some modes outlast it. A new one does.
+  private startAfresh(): void {
+    this.extent = new Extent();
+    this.following = true;
+    if (!this.escaped) return;
+    this.escaped = false;
+    this.terminal.dispose();
+    this.terminal = openTerminal(byId("screen"));
   }
 
   private get cell(): { width: number; height: number } {
