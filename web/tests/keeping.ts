@@ -1,29 +1,10 @@
 // Nothing typed is ever lost: stored programs, links and files.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import type { Page } from "playwright-core";
 import type { Work } from "../src/work/formats";
 import { linkTo } from "./browser";
 import { downloaded, open, program, run, scenario, shows, site, write } from "./scenario";
-
-const fixture = (name: string): unknown =>
-  JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));
-
-const store = (page: Page, items: Record<string, string>) =>
-  page.evaluate((items) => Object.entries(items).forEach(([key, text]) => localStorage.setItem(key, text)), items);
-
-async function listed(page: Page): Promise<string[]> {
-  await page.click("#programs");
-  const names = await page.locator("#shelf .entry strong").allTextContents();
-  await page.keyboard.press("Escape");
-  return names;
-}
-
-async function choose(page: Page, name: string): Promise<void> {
-  await page.click("#programs");
-  await page.locator("#shelf").getByText(name, { exact: true }).click();
-}
+import { append, choose, fillStorage, fixture, listed, reload, store } from "./stored";
 
 scenario("what is written over an example is in the list, behind Back, and can still be undone", async (page) => {
   await site.visit(page);
@@ -41,13 +22,12 @@ scenario("what is written over an example is in the list, behind Back, and can s
   await page.keyboard.press("Control+y");
 
   await choose(page, "First");
-  await page.locator("#editor .cm-content").press("Control+End");
-  await page.keyboard.type("!");
+  await append(page, "!");
   await site.visit(page);
   assert.equal(await program(page), "my first!");
   assert.deepEqual(await listed(page), ["First", "Untitled"]);
   await choose(page, "Untitled");
-  await page.reload();
+  await reload(page);
   await shows(page, ".cm-line", "my second");
 });
 
@@ -71,12 +51,12 @@ scenario("two tabs that edit one program both keep their work", async (page) => 
   await write(page, "common");
   const other = await page.context().newPage();
   await site.visit(other);
-  await write(other, "from the second tab");
+  await append(other, " from the second tab");
   await page.waitForFunction(() => JSON.stringify(localStorage).includes("second tab"));
-  await write(page, "from the first tab");
+  await append(page, " from the first tab");
   await shows(page, ".notice", "Another tab");
   assert.deepEqual(await listed(page), ["Untitled (copy)", "Untitled"]);
-  await Promise.all([page.reload(), other.reload()]);
+  await Promise.all([reload(page), reload(other)]);
   await shows(page, ".cm-line", "from the first tab");
   await shows(other, ".cm-line", "from the second tab");
 });
@@ -84,15 +64,7 @@ scenario("two tabs that edit one program both keep their work", async (page) => 
 scenario("full storage is said aloud, and the work is stored once there is room", async (page) => {
   await site.visit(page);
   await write(page, "old ".repeat(500));
-  await page.evaluate(() => {
-    for (let size = 1 << 23; size > 0; size >>= 1) {
-      try {
-        localStorage.setItem(`ballast ${size}`, "x".repeat(size));
-      } catch {
-        continue;
-      }
-    }
-  });
+  await fillStorage(page);
   await page.selectOption("#examples", "hello.b");
   await write(page, "precious");
   await shows(page, "#storage-trouble", "storage is full");
@@ -141,16 +113,15 @@ scenario("a link makes a round trip without running, and editing it makes a new 
   await shows(page, ".notice", /link/i);
   const link = new URL(page.url()).hash;
 
-  await write(page, "my own");
+  await append(page, " my own");
   await site.visit(page, link);
   assert.equal(await program(page), ',. "¬🧵"');
   assert.equal(await page.textContent("#status"), "Ready");
   assert.equal(await run(page), "7");
   assert.deepEqual(await listed(page), ["Untitled"]);
 
-  await page.locator("#editor .cm-content").press("Control+End");
-  await page.keyboard.type(".");
-  await page.reload();
+  await append(page, ".");
+  await reload(page);
   await shows(page, ".cm-line", '🧵".');
   assert.deepEqual(await listed(page), ["Shared program (edited)", "Untitled"]);
 });

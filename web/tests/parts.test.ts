@@ -7,6 +7,8 @@ import { test } from "node:test";
 import { Core } from "../src/core/core";
 import { OutputDecoder } from "../src/output/decoder";
 import { Extent } from "../src/output/extent";
+import { replaces, withVersion } from "../src/work/earlier";
+import { programOf, type StoredProgram } from "../src/work/formats";
 import { guessExtension } from "../src/work/guess";
 import { reworded } from "../src/work/wording";
 
@@ -110,6 +112,28 @@ test("the terminal's size allows for tabs, wide letters and moves of the cursor,
     for (const character of text) extent.add(character);
     assert.deepEqual([extent.columns, extent.rows], [columns, rows], text);
   }
+});
+
+test("a text replaces a program if little of that is left", () => {
+  for (const [before, after, expected] of [
+    ["+++[->+<]", ",[.,]", true],
+    ["+++[->+<]", "", true],
+    ["one\n\n\n\n\n\ntwo", "un\n\n\n\n\n\ndeux", true],
+    ["+", "", false],
+    ["", "anything", false],
+    ["+++", `+++${"-".repeat(99)}`, false],
+    ["first\nthe long middle\nlast", "1st\nthe long middle\nend", false],
+  ] as const) {
+    assert.equal(replaces(before, after), expected, before);
+  }
+});
+
+test("a busy hour pushes out neither the last few versions nor yesterday's", () => {
+  const blank = programOf({ language: "", source: "", input: "", options: {} }, "");
+  const minutes = [0, 1440, ...Array.from({ length: 60 }, (_, minute) => 2880 + minute)];
+  const add = (versions: StoredProgram[], minute: number) => withVersion(versions, { ...blank, edited: minute * 6e4 });
+  const kept = minutes.reduce(add, []).map(({ edited }) => edited / 6e4);
+  assert.deepEqual([kept.length, kept.slice(0, 4), kept.slice(-2)], [8, [2939, 2938, 2937, 2936], [1440, 0]]);
 });
 
 test("flags become words, except in the visitor's own text", async () => {

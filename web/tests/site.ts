@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { gzippedSize } from "./browser";
@@ -49,6 +50,8 @@ for (const [colorScheme, width] of [
 
       await page.fill("#name", "Mine");
       await page.click("#programs");
+      await page.setInputFiles("#backup-file", fileURLToPath(new URL("fixtures/backup-1.json", import.meta.url)));
+      await page.getByRole("button", { name: /^Earlier versions/ }).click();
       await assertUsable(page);
 
       await page.goto(`${site.address}manual/boolshit.html`);

@@ -1,6 +1,6 @@
 // The editor: CodeMirror, with what the core and the debugger have to show in it.
 
-import { defaultKeymap, history, historyKeymap, undoDepth } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, redoDepth, undoDepth } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { openSearchPanel } from "@codemirror/search";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
@@ -44,6 +44,8 @@ export interface Edit {
   /** Little or nothing is left of the text before. */
   rewrites: boolean;
   pastes: boolean;
+  /** Or redoes. */
+  undoes: boolean;
 }
 
 function describe({ changes, startState, state, transactions }: ViewUpdate): Edit {
@@ -52,6 +54,7 @@ function describe({ changes, startState, state, transactions }: ViewUpdate): Edi
   return {
     rewrites: 4 * kept <= Math.max(startState.doc.length, state.doc.length),
     pastes: transactions.some((each) => each.isUserEvent("input.paste") || each.isUserEvent("input.drop")),
+    undoes: transactions.some((each) => each.isUserEvent("undo") || each.isUserEvent("redo")),
   };
 }
 
@@ -75,7 +78,7 @@ export class Editor {
   }
 
   open(text: string, breakpoints: Breakpoint[]): void {
-    if (undoDepth(this.view.state) > 0) this.putAway.set(this.text, this.view.state);
+    if (undoDepth(this.view.state) + redoDepth(this.view.state) > 0) this.putAway.set(this.text, this.view.state);
     const state = this.putAway.get(text) ?? this.stateFor(text);
     this.putAway.delete(text);
     this.view.setState(state.update({ effects: setBreakpoints(state, breakpoints) }).state);

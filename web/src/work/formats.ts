@@ -1,5 +1,5 @@
-// What visitors keep for years: links, and the programs in their browser's storage. Every version must stay readable
-// for ever, so a change of format is a new version beside the old. docs/playground.md specifies them, and
+// What visitors keep for years: links, backups, and the programs in their browser's storage. Every version must stay
+// readable for ever, so a change of format is a new version beside the old. docs/playground.md specifies them, and
 // tests/fixtures holds examples that must never be edited.
 
 import type { Breakpoint } from "../core/protocol";
@@ -26,6 +26,12 @@ export interface StoredProgram extends Program {
   edited: number;
 }
 
+export interface BackedUpProgram extends StoredProgram {
+  /** The newest first. */
+  earlier: StoredProgram[];
+}
+
+const backupFormat = "bitloom-programs";
 const largestLinkBytes = 16 << 20;
 
 export function programOf(work: Work, name: string): Program {
@@ -43,15 +49,53 @@ export function decodeWork(text: string): Work {
 
 /** Reads version 2, or throws. */
 export function decodeProgram(text: string): StoredProgram {
-  const fields = JSON.parse(text) as Fields;
+  return programIn(JSON.parse(text) as Fields);
+}
+
+/** Reads version 1 of a program's earlier versions, or throws. */
+export function decodeEarlier(text: string): StoredProgram[] {
+  return listIn(JSON.parse(text)).map(programIn);
+}
+
+export function encodeBackup(programs: BackedUpProgram[]): string {
+  return `${JSON.stringify({ format: backupFormat, version: 1, programs }, null, 2)}\n`;
+}
+
+/** Throws an error whose message is meant for the visitor. */
+export function decodeBackup(text: string): BackedUpProgram[] {
+  const explained = <Value>(message: string, read: () => Value): Value => {
+    try {
+      return read();
+    } catch (cause) {
+      throw new Error(message, { cause });
+    }
+  };
+  const foreign = "It is not a file that “Download all” made, or its end is cut off.";
+  const backup = explained(foreign, (): unknown => JSON.parse(text));
+  if (!isFields(backup) || backup.format !== backupFormat) throw new Error(foreign);
+  if (backup.version !== 1) throw new Error("It was made by a newer version of the playground.");
+  return explained("Its list of programs is damaged.", () => listIn(backup.programs)).map((fields, index) =>
+    explained(`Its program number ${index + 1} is damaged.`, () => ({
+      ...programIn(fields),
+      earlier: listIn(fields.earlier ?? []).map(programIn),
+    })),
+  );
+}
+
+type Fields = Record<string, unknown>;
+
+function listIn(value: unknown): Fields[] {
+  if (!isList(value, isFields)) throw new TypeError("it is not a list of objects");
+  return value;
+}
+
+function programIn(fields: Fields): StoredProgram {
   const { name, edited, breakpoints = [], watches = [], sampleInput } = fields;
-  if (!isText(name) || typeof edited !== "number" || !isList(breakpoints, isBreakpoint) || !isList(watches, isText)) {
+  if (!isText(name) || !isTime(edited) || !isList(breakpoints, isBreakpoint) || !isList(watches, isText)) {
     throw new TypeError("a field is missing or has the wrong type");
   }
   return { ...workIn(fields), name, edited, breakpoints, watches, sampleInput: sampleInput === true };
 }
-
-type Fields = Record<string, unknown>;
 
 function workIn({ language, source, input = "", options = {} }: Fields): Work {
   if (!isText(language) || !isText(source) || !isText(input) || !isOptions(options)) {
@@ -62,6 +106,10 @@ function workIn({ language, source, input = "", options = {} }: Fields): Work {
 
 function isText(value: unknown): value is string {
   return typeof value === "string";
+}
+
+function isTime(value: unknown): value is number {
+  return typeof value === "number" && !Number.isNaN(new Date(value).getTime());
 }
 
 function isFields(value: unknown): value is Fields {

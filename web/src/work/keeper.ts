@@ -1,14 +1,19 @@
 // Decides what is on the page, and sees that nothing typed is lost. An example or a link is a guest, which can always
-// be had again; the first edit makes it one of the visitor's programs, and those are stored at every change. Whatever
-// is opened gets an entry in the tab's history, so Back and a reload both find it.
+// be had again; the first edit makes it one of the visitor's programs, and those are stored at every change. Text
+// that replaces a program wholesale is a new program. Whatever is opened gets an entry in the tab's history, so Back
+// and a reload both find it.
 
 import { button, byId, messageOf, notify } from "../dom";
+import { persistence } from "./backup";
+import { replaces } from "./earlier";
 import { decodeLink, encodeLink, encodeWork, programOf, type Program } from "./formats";
 import type { Library } from "./library";
 import type { Change, Workbench } from "./workbench";
 
 /** The state of an entry in the history. Without one, the address decides. */
 export type Place = { id: string } | { example: string };
+
+type Recording = "pushState" | "replaceState";
 
 const troubles = {
   forbidden: "This browser does not let the page store anything. Use Save or Share to keep your work.",
@@ -18,8 +23,13 @@ const troubles = {
 export class Keeper {
   /** Of the program on the page; none for a guest. */
   id?: string;
+  readonly askToPersist = persistence();
   private guestName = "";
   private openings = 0;
+  /** The text as it was last opened or stored. */
+  private source = "";
+  /** The program that this one has taken the page from, by replacing its text. */
+  private replaced?: { id: string; source: string };
 
   /** `onOpen` hears when another program has taken the page. */
   constructor(
@@ -72,12 +82,22 @@ export class Keeper {
   }
 
   save(change: Change): void {
-    const { bench, library, id } = this;
+    const { bench, library, id, source, replaced } = this;
+    this.source = bench.work.source;
     const isEdit = change !== "trap" && change !== "trial";
     if (id === undefined) {
       if (!isEdit) return;
       const renamed = bench.name !== this.guestName;
       this.saveAs(renamed ? bench.name : change === "rewrite" ? "Untitled" : `${bench.name} (edited)`);
+    } else if (replaced?.source === this.source && library.open(replaced.id)?.source === this.source) {
+      // The replacement has been undone, or what was cut has been pasted back.
+      if (source === "" && library.earlier(id).length === 0 && !library.changedElsewhere(id)) library.remove(id);
+      this.open({ id: replaced.id });
+      this.replaced = { id, source };
+    } else if (change !== "undo" && replaces(source, this.source)) {
+      notify(`“${bench.name}” is kept in My programs, and this is a new one.`);
+      this.saveAs("Untitled", "pushState");
+      this.replaced = { id, source };
     } else if (library.changedElsewhere(id)) {
       this.saveAs(`${bench.name} (copy)`);
       notify(`Another tab has changed this program too, so this one goes on as “${bench.name}”.`);
@@ -94,13 +114,14 @@ export class Keeper {
     const text = trouble ? troubles[trouble] : "";
     if (byId("storage-trouble").textContent !== text) byId("storage-trouble").textContent = text;
     byId("kept").textContent = this.id === undefined ? "Editing makes a copy" : trouble ? "" : "Stored in this browser";
+    if (this.id !== undefined) this.askToPersist();
   }
 
-  private saveAs(name: string): void {
+  private saveAs(name: string, how: Recording = "replaceState"): void {
     this.bench.name = this.library.freeName(name);
     this.id = this.library.add(this.bench.program);
     ++this.openings;
-    record("replaceState", { id: this.id });
+    record(how, { id: this.id });
   }
 
   /** Returns whether it is there, and could be shown. */
@@ -120,6 +141,8 @@ export class Keeper {
     this.bench.open(program);
     this.id = id;
     this.guestName = program.name;
+    this.source = this.bench.work.source;
+    this.replaced = undefined;
     ++this.openings;
     this.showStorage();
     this.onOpen();
@@ -147,7 +170,7 @@ function plainAddress(): string {
   return location.origin + location.pathname + location.search;
 }
 
-function record(how: "pushState" | "replaceState", place: Place | null, address = plainAddress()): void {
+function record(how: Recording, place: Place | null, address = plainAddress()): void {
   try {
     history[how](place, "", address);
   } catch {

@@ -9,10 +9,11 @@ import { showGuide } from "./guide";
 import { OptionsMenu } from "./options";
 
 /**
- * An edit changes the work, and a rewrite leaves little of its text. A trap is a breakpoint or a watch, and a trial is
- * an input chosen by a click: these two are kept with a stored program, but are no reason to store an example.
+ * An edit changes the work, a rewrite leaves little of its text, and an undo or redo is neither. A trap is a breakpoint
+ * or a watch, and a trial is an input chosen by a click: these two are kept with a stored program, but are no reason to
+ * store an example.
  */
-export type Change = "edit" | "rewrite" | "rename" | "trap" | "trial";
+export type Change = "edit" | "rewrite" | "undo" | "rename" | "trap" | "trial";
 
 export class Workbench {
   private readonly nameField = byId("name", HTMLInputElement);
@@ -128,9 +129,9 @@ export class Workbench {
     return this.examples.find(({ program }) => program.language === language && program.source === source);
   }
 
-  private textEdited({ rewrites, pastes }: Edit): void {
+  private textEdited({ rewrites, pastes, undoes }: Edit): void {
     if (rewrites && this.sampleInput) this.input.value = "";
-    this.edited(rewrites ? "rewrite" : "edit");
+    this.edited(undoes ? "undo" : rewrites ? "rewrite" : "edit");
     if (rewrites && pastes) this.onPaste?.();
   }
 
