@@ -3,7 +3,7 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
 import { deflateSync, gzipSync } from "node:zlib";
@@ -19,13 +19,21 @@ const types: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-function findChromium(): string {
+/** By the variable that can say where each is. */
+const programs = {
+  CHROMIUM: ["chromium", "chromium-browser", "google-chrome"],
+  CHROMEDRIVER: ["chromedriver"],
+  FIREFOX: ["firefox-esr", "firefox"],
+  WEBKITDRIVER: ["WebKitWebDriver"],
+  XVFB: ["Xvfb"],
+};
+
+export function findProgram(variable: keyof typeof programs): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-  if (found === undefined) throw new Error("Chromium is not on PATH; set CHROMIUM to its executable");
+  const candidates = programs[variable].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find((path) => existsSync(path));
+  if (found === undefined)
+    throw new Error(`${programs[variable][0]} is not on PATH; set ${variable} to its executable`);
   return found;
 }
 
@@ -51,7 +59,8 @@ export interface Site {
   close(): Promise<void>;
 }
 
-export async function openSite(): Promise<Site> {
+/** `served` has the files that have been asked for. */
+export async function serve(): Promise<{ address: string; served: Set<string>; server: Server }> {
   const served = new Set<string>();
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
@@ -65,7 +74,15 @@ export async function openSite(): Promise<Site> {
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  return { address, served, server };
+}
+
+export async function openSite(): Promise<Site> {
+  const { address, served, server } = await serve();
+  const browser = await chromium.launch({
+    executablePath: findProgram("CHROMIUM"),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
   const site: Site = {
     address,
     visitor: async (options) => (await browser.newContext(options)).newPage(),
