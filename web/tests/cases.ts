@@ -46,9 +46,15 @@ export function loadFor({ file, args }: Case): Load {
 
 export const caseFiles = readdirSync(folder);
 
+/** A long text is given as pieces, each with how often it repeats. */
+function spelledOut(key: string, value: unknown): unknown {
+  if (!["source", "stdin", "stdout"].includes(key) || !Array.isArray(value)) return value;
+  return (value as [string, number][]).map(([piece, count]) => piece.repeat(count)).join("");
+}
+
 export function casesIn(file: string): Case[] {
   const lines = readFileSync(new URL(file, folder), "utf8").trim().split("\n");
-  return lines.map((line) => JSON.parse(line) as Case);
+  return lines.map((line) => JSON.parse(line, spelledOut) as Case);
 }
 
 /** The output has a code unit for each byte. */

@@ -57,7 +57,7 @@ const journeys: Record<string, (tab: Tab) => Promise<void>> = {
       ["boolx", /^Hello, loom!$/],
       ["bologna", /^Hello, deli!$/],
       ["brainfuck", /^Hi, tape!$/],
-      ["booleanfu", /^[01]+$/],
+      ["booleanfu", /^0\n1$/],
       ["boolshit", /^[01]+$/],
     ] as const) {
       await tab.click(`label:has(#language-${language})`);
