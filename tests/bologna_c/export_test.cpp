@@ -5,6 +5,7 @@
 #include "generators/bologna/habits.hpp"
 #include "generators/bologna/programs.hpp"
 #include "generators/bologna/shapes.hpp"
+#include "generators/bologna/wanderers.hpp"
 #include "languages/bologna/c/text.hpp"
 
 namespace bitloom::test {
@@ -45,6 +46,19 @@ TEST(ExportedC, AgreesOnLoopsThatAreSummedUp) {
 
 TEST(ExportedC, AgreesOnProgramsThatChangeTheirHabits) {
     expect_agreement_on({random_nests, random_edges, random_operands, random_arrays}, {{"run(low)", 0.5}});
+}
+
+TEST(ExportedC, AgreesOnProgramsThatWander) {
+    expect_agreement_on({random_fields, random_for_loops}, {{"run(low)", 0.5}});
+}
+
+// Each division would be by 0, if the scan took one round, or if no edge stopped the `<6`.
+TEST(ExportedC, GoesOnWhereAFaultWasOnlyLikely) {
+    Batch batch;
+    for (const char* const source : {">2,>+9<3 { , { ?(#=1){ >_+1 >2_ >_+1 <3 [>] >/# <4 } }1 +64. }3",
+                                     ">6+9<6 _># { , ?(#=1){ >_ <6 _+1 >6 /# < } +64. }3"})
+        EXPECT_NE(batch.add({source, {.language = "bologna"}, "5 1 1 1"}), "") << source;
+    batch.expect_agreement("-O0");
 }
 
 TEST(ExportedC, DoesNotTakeTheEndForAnEdge) {

@@ -3,6 +3,7 @@
 #include "generators/bologna/habits.hpp"
 #include "generators/bologna/programs.hpp"
 #include "generators/bologna/shapes.hpp"
+#include "generators/bologna/wanderers.hpp"
 
 namespace bitloom::test {
 
@@ -33,6 +34,8 @@ std::vector<Family> bologna_families() {
         {"nests", random_nests, 10, steps, {{"; retired", 0.2}, {"ladder, ", 0.1}}, {{"short_block", 40}}},
         {"edges", random_edges, 10, steps, {{"; retired", 0.2}}},
         {"operands", random_operands, 10, steps, {{"; retired", 0.1}}},
+        {"fields", random_fields, 3, steps, {{"jump along a trail", 0.1}, {"in bulk", 0.02}}, trails},
+        {"for_loops", random_for_loops, 5, steps, {{"closed form", 0.1}, {"select", 0.05}}, {{"short_block", 200}}},
         {"arrays", random_arrays, 4, steps, {{"jump along a trail", 0.1}, {"; all outdated", 0.02}}, trails}};
     for (Family& family : families) family.floors["ended"] = 0.5;
     return families;

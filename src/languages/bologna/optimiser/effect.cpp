@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cstdlib>
 
+#include "languages/bologna/code.hpp"
 #include "runtime/ranges.hpp"
 
 namespace bitloom::bologna {
@@ -56,9 +57,11 @@ void Effect::assign(Offset cell, Expr value, Algebra& algebra) {
 }
 
 void Effect::require(Expr condition, std::uint32_t block) {
-    if (condition != Algebra::one && !ranges::contains(guards, condition, &Guard::holds)) {
-        guards.push_back({condition, block});
-    }
+    if (condition == Algebra::one) return;
+    const auto same = ranges::find(guards, condition, &Guard::holds);
+    if (same == guards.end()) return guards.push_back({condition, block});
+    // It may keep a fault away on one path, and be a guess on another.
+    if (same->block == Block::none) same->block = block;
 }
 
 Expr Effect::after(Expr expr, Algebra& algebra) const { return substituted(expr, *this, algebra.walk(), algebra); }

@@ -18,7 +18,8 @@ struct Assignment {
     bool operator==(const Assignment&) const = default;
 };
 
-// A condition without which an effect is wrong. It is a guess about this block, or it keeps a fault away.
+// A condition without which an effect is wrong. It is a guess about this block. Without a block, it fails only where
+// the program is sure to fault within the effect, so exported C does not come back from it.
 struct Guard {
     Expr holds;
     std::uint32_t block;

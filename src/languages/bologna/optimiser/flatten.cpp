@@ -134,8 +134,12 @@ private:
         return choose(enters, inside, outside, algebra_);
     }
 
+    // Rules the other path out. That one is sure to fault only if it rests on no guess, and meets no edge.
     static Effect only(Expr condition, Effect effect, const Effect& refuted) {
-        effect.require(condition, ranges::find(refuted.guards, Algebra::zero, &Guard::holds)->block);
+        std::uint32_t blamed = ranges::find(refuted.guards, Algebra::zero, &Guard::holds)->block;
+        for (const Guard& guard : refuted.guards) blamed = blamed == Block::none ? guard.block : blamed;
+        if (blamed == Block::none) effect.visits.include(refuted.visits);
+        effect.require(condition, blamed);
         return effect;
     }
 
