@@ -43,9 +43,10 @@ boolx::BulkPlan random_plan(Dice& dice) {
         const Kind gate =
             dice.any_of({Kind::inverse, Kind::conjunction, Kind::disjunction, Kind::difference, Kind::exclusion});
         const Kind state =
-            dice.any_of({Kind::constant, Kind::delay, Kind::delay, Kind::carry, Kind::carry, Kind::toggle});
+            dice.any_of({Kind::constant, Kind::carry, Kind::carry, Kind::carry, Kind::carry, Kind::toggle});
         const bool is_state = dice.one_in(2) && variable < boolx::Tap::most;
         signals.push_back({is_state ? state : gate, any(), any(), is_state ? variable++ : 0});
+        if (dice.one_in(3)) signals.back().b = signals.back().a;  // which makes a carry a shift
         if (signals.back().kind == Kind::carry) signals.push_back({Kind::sum, signals.size() - 1});
     }
     plan.circuit.exit = dice.one_in(4) ? any() : 0;
@@ -94,7 +95,6 @@ bool take_round(const boolx::BulkPlan& plan, std::vector<StreamBits>& values, bo
             case Kind::exclusion: now.push_back(a != b); break;
             case Kind::sum: now.push_back(sum); break;
             case Kind::constant: now.push_back(own); break;
-            case Kind::delay: now.push_back(becomes(a)); break;
             case Kind::carry: now.push_back(becomes(a == b ? a : own)); break;
             case Kind::toggle: now.push_back(becomes((own && a) != b)); break;
             default: now.push_back(false);

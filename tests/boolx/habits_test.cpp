@@ -1,5 +1,6 @@
 // Programs that get hot and then do something else, each with the result that it must have.
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "support/engines.hpp"
@@ -59,7 +60,8 @@ TEST(BoolxMemory, AShortValueDoesNotKeepALongOnesStore) {
     const std::string word(64, '+');
     const std::string copy = "&#^" + word;
     for (const std::string& round : {copy + ">%^#&#<&", copy + "*#>&#<&", "$//@^" + word + "^"}) {
-        const std::string source = std::string(40'000, '+') + R"(^#> :["$/';)" + round + ">$' :|>]>]~ :" + copy;
+        const std::string source =
+            fmt::format(R"({}^#> :["$/';{}>$' :|>]>]~ :{})", std::string(40'000, '+'), round, copy);
         expect_everywhere(trial_of(source, std::string(1000, '\0'), 1 << 20), {.output = "\1\1"});
     }
 }

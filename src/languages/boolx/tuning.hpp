@@ -9,6 +9,7 @@
 
 namespace bitloom::boolx {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): a run has just one, and its order is for the reader
 struct Tuning {
     Tuner tune{};
 
@@ -79,7 +80,6 @@ struct Tuning {
     bool splitting = tune.transform("boolx.splitting");  // of a text that spells out several rounds
     bool rivals = tune.transform("boolx.rivals");        // keeps only the best head of a round that passes several
     bool head_codes = tune.transform("boolx.head_codes");
-    bool shifts = tune.transform("boolx.shifts");
     bool carry_chains = tune.transform("boolx.carry_chains");
     bool prefix_scans = tune.transform("boolx.prefix_scans");
     bool tables = tune.transform("boolx.tables");

@@ -66,7 +66,7 @@ std::vector<Value> evaluate(const NumberedPlan& plan, const std::vector<Value>& 
                 if (bit == 0) walk(plan, signals, variables, rounds, builder, heap);
                 return builder.copy(builder.member(heap.table_states[bit]));
             }
-            default: return (signal.kind == Kind::delay ? a : toggled(before, a, b)) << 1 | before;
+            default: return toggled(before, a, b) << 1 | before;
         }
     };
     for (const Signal& signal : plan.bulk.circuit.signals) signals.push_back(word_of(signal));

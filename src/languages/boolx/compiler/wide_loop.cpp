@@ -22,6 +22,11 @@ constexpr ir::Helper run_bulk{"run_bulk", [](ir::Context& context, std::int64_t 
                                   return static_cast<std::int64_t>(words << Tap::most | state);
                               }};
 
+std::string_view method_of(const Signal& state) {
+    if (state.kind == Signal::Kind::carry) return state.a == state.b ? "a shift" : "a carry chain";
+    return state.kind == Signal::Kind::toggle ? "a prefix scan" : "a table";
+}
+
 std::string summary(const WideLoop& loop) {
     std::string text = "word-wide loop:";
     for (const Stream& stream : loop.transducer.streams) {
@@ -29,13 +34,10 @@ std::string summary(const WideLoop& loop) {
         text += fmt::format(" {} {}cell {}{},", stream.write ? "writes" : use, stream.slot.inlined ? "inlined " : "",
                             stream.slot.index, stream.backward ? " backward" : "");
     }
-    constexpr std::array<std::string_view, 4> methods{"a shift", "a carry chain", "a prefix scan", "a table"};
     std::string state;
     for (const Signal& signal : loop.circuit.signals) {
         if (!signal.is_changing_state()) continue;
-        state += fmt::format(
-            "{} {}", state.empty() ? " state bits by" : ",",
-            methods.at(static_cast<std::size_t>(signal.kind) - static_cast<std::size_t>(Signal::Kind::delay)));
+        state += fmt::format("{} {}", state.empty() ? " state bits by" : ",", method_of(signal));
     }
     return text + (state.empty() ? " no state" : state) + (loop.tied ? ", or fewer if tied" : "");
 }

@@ -22,8 +22,7 @@ struct Signal {
         sum,  // the addition that the carry signal a comes from
 
         constant,  // state that no round changes
-        delay,     // state that becomes a: a shift
-        carry,     // state that becomes the majority of itself, a and b: an addition
+        carry,     // state that becomes the majority of itself, a and b: an addition, or a shift if a is b
         toggle,    // state that becomes (state and a) xor b: a prefix scan
         tabled,    // state that depends on other such state: a table
     };
@@ -34,7 +33,7 @@ struct Signal {
     std::size_t variable = 0;
 
     bool is_gate() const { return kind >= Kind::inverse && kind <= Kind::exclusion; }
-    bool is_changing_state() const { return kind >= Kind::delay; }
+    bool is_changing_state() const { return kind >= Kind::carry; }
 };
 
 // Each round of a toggle turns its state into (state & keeps) ^ flips. Two such steps make another, so composing

@@ -80,7 +80,6 @@ private:
             case Kind::exclusion: return gate(StripOp::exclusion, a, b);
             case Kind::sum: return sum_;
             case Kind::constant: return ask(variable);
-            case Kind::delay: return delay(a, variable);
             case Kind::carry: return carry(a, b, variable);
             case Kind::toggle: return toggle(a, b, variable);
             default: return tabled(signal.variable);

@@ -143,8 +143,7 @@ public:
             std::erase(waiting_, dropped);
         }
         // The cheaper kinds first, since one state bit may be a mere copy of another.
-        while (solve_one(&Synthesis::as_constant) || (tuning.shifts && solve_one(&Synthesis::as_delay)) ||
-               (tuning.carry_chains && solve_one(&Synthesis::as_carry)) ||
+        while (solve_one(&Synthesis::as_constant) || (tuning.carry_chains && solve_one(&Synthesis::as_carry)) ||
                (tuning.prefix_scans && solve_one(&Synthesis::as_toggle))) {
         }
     }
@@ -184,16 +183,10 @@ private:
         return false;
     }
 
-    // NOLINTNEXTLINE(readability-convert-member-functions-to-static): it has the type of its three siblings
+    // NOLINTNEXTLINE(readability-convert-member-functions-to-static): it has the type of its two siblings
     std::optional<Signal> as_constant(const Cases& cases) {
         if (!cases.clear.ones.empty() || !cases.set.zeros.empty()) return std::nullopt;
         return Signal{Signal::Kind::constant};
-    }
-
-    std::optional<Signal> as_delay(const Cases& cases) {
-        const PartialFunction either{cases.clear.ones | cases.set.ones, cases.clear.zeros | cases.set.zeros};
-        if (!either.possible()) return std::nullopt;
-        return Signal{Signal::Kind::delay, formulas_.build(either)};
     }
 
     // Adding a and b carries where both are 1, and where one is and a carry comes in.
