@@ -114,7 +114,7 @@ private:
 
     // Without vectors each instruction is so dear that bulk pays about twice as soon, and an unseen scan at once.
     void judge_distance(Loop& loop) const {
-        if (loop.footprint.move.value_or(0) == 0) return;
+        if (loop.kind == Loop::Kind::once || loop.footprint.move.value_or(0) == 0) return;
         const BlockProfile& seen = job_.profile[loop.block];
         const bool vectors = job_.target.vector_bytes > 0;
         const std::size_t passes = 2 + (loop.bulk ? loop.bulk->clear_lanes.size() + 2 * loop.bulk->passes.size() : 0);

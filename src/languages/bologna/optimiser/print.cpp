@@ -1,4 +1,5 @@
-// The listing that `--dump tree` shows. `c3` is the cell three to the right of the pointer, and `#3` is Bologna's. An
+// The listing that `--dump tree` shows. `c3` is the cell three to the right of the pointer, and `#3` is Bologna's.
+// Arithmetic wraps at a cell's width, and comparisons are unsigned. An
 // effect takes one line, since its assignments happen all at once. Before it come the parts that it uses more than
 // once.
 
@@ -64,7 +65,7 @@ private:
     std::string part(Expr expr) {
         if (const auto named = names_.find(expr); named != names_.end()) return named->second;
         const Formula& formula = algebra_[expr];
-        if (formula.terms.empty()) return sum(expr);
+        if (formula.terms.empty()) return std::to_string(formula.constant);
         std::string text = formula.kind == Formula::Kind::sum ? "(" + sum(expr) + ")" : atom(formula);
         if (formula.kind == Formula::Kind::cell || uses_[expr] < 2) return text;
         const std::string name = fmt::format("t{}", names_.size() + 1);
@@ -93,7 +94,9 @@ private:
         for (const auto& [cell, value] : effect.assignments) {
             const Expr change = algebra_.subtract(value, algebra_.cell(cell));
             const bool adds = algebra_[change].terms.size() < algebra_[value].terms.size();
-            append(fmt::format("c{} {} {}", cell, adds ? "+=" : "=", whole(adds ? change : value)));
+            const bool falls = adds && algebra_.value(change) && algebra_.as_signed(algebra_[change].constant) < 0;
+            const Expr shown = falls ? algebra_.negate(change) : adds ? change : value;
+            append(fmt::format("c{} {} {}", cell, falls ? "-=" : adds ? "+=" : "=", whole(shown)));
         }
         if (effect.move != 0) append(fmt::format("move {}", effect.move));
         if (!effect.visits.empty())
