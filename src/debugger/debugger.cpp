@@ -63,9 +63,9 @@ std::optional<Stop> Debugger::go_forward() {
         if (motion_ == Motion::next) depth_ = depth;
     }
     if (traps.empty()) return std::nullopt;
-    std::vector<Sprung> sprung = traps.check(machine);
-    if (sprung.empty()) return std::nullopt;
-    return Stop{machine.next() ? Stop::Reason::trapped : Stop::Reason::ended, std::move(sprung)};
+    std::vector<Hit> hits = traps.check(machine);
+    if (hits.empty()) return std::nullopt;
+    return Stop{machine.next() ? Stop::Reason::trapped : Stop::Reason::ended, std::move(hits)};
 }
 
 std::optional<Stop> Debugger::go_to_target() {
@@ -83,11 +83,11 @@ std::optional<Stop> Debugger::search_back() {
     if (timeline.steps() < stretch_end_) {
         timeline.step();
         // Going backwards, a watch stops before the command that changes the value: that is the one to look at.
-        for (Sprung& sprung : traps.check(timeline.machine())) {
-            const std::uint64_t at = timeline.steps() - (sprung.is_watch() ? 1 : 0);
+        for (Hit& hit : traps.check(timeline.machine())) {
+            const std::uint64_t at = timeline.steps() - (hit.is_watch() ? 1 : 0);
             if (at == origin_) continue;
             if (std::exchange(target_, at) != at) found_.clear();
-            found_.push_back(std::move(sprung));
+            found_.push_back(std::move(hit));
         }
     } else if (!found_.empty() || stretch_start_ == 0 || traps.empty()) {
         motion_ = Motion::back;

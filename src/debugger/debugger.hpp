@@ -32,7 +32,7 @@ struct Stop {
     };
 
     Reason reason = Reason::arrived;
-    std::vector<Sprung> sprung{};
+    std::vector<Hit> hits{};
     Result failure{};
 };
 
@@ -61,7 +61,7 @@ private:
     std::size_t depth_ = 0;  // a step of a forward motion counts once the machine is no deeper than this
 
     std::uint64_t target_ = 0;  // where a backward motion ends, as far as is known
-    std::vector<Sprung> found_;
+    std::vector<Hit> found_;
     // The search replays one stretch after another, the latest first, and keeps the last stop in each.
     std::uint64_t origin_ = 0;
     std::uint64_t stretch_start_ = 0;

@@ -49,14 +49,14 @@ void Traps::clear() {
     watches_.clear();
 }
 
-std::vector<Sprung> Traps::at_start(const Machine& machine) const {
-    std::vector<Sprung> sprung;
+std::vector<Hit> Traps::at_start(const Machine& machine) const {
+    std::vector<Hit> hits;
     const Span command = machine.next().value_or(Span{loaded_.source.size(), 0});
     for (const Breakpoint& breakpoint : breakpoints_) {
-        if (command.holds(breakpoint.command.offset)) sprung.push_back({breakpoint.number});
+        if (command.holds(breakpoint.command.offset)) hits.push_back({breakpoint.number});
     }
-    if (!stops_.empty() && stops_.front() == command.offset) sprung.emplace_back();
-    return sprung;
+    if (!stops_.empty() && stops_.front() == command.offset) hits.emplace_back();
+    return hits;
 }
 
 void Traps::arm(const Machine& machine) {
@@ -65,24 +65,24 @@ void Traps::arm(const Machine& machine) {
     last_frame_ = machine.frame();
 }
 
-std::vector<Sprung> Traps::check(const Machine& machine) {
-    std::vector<Sprung> sprung;
+std::vector<Hit> Traps::check(const Machine& machine) {
+    std::vector<Hit> hits;
     for (Watch& watch : watches_) {
         const auto before = std::exchange(watch.value, watched_value(watch, machine));
         if (before && watch.value && before != watch.value) {
-            sprung.push_back({watch.number, watch.name, *before, *watch.value});
+            hits.push_back({watch.number, watch.name, *before, *watch.value});
         }
     }
     const std::optional<Span> command = machine.next();
     const std::optional<Span> previous = std::exchange(last_command_, command);
     const bool returned = std::exchange(last_frame_, machine.frame()) > machine.frame();
-    if (!command || !previous) return sprung;
+    if (!command || !previous) return hits;
     for (const auto& [number, first, line] : breakpoints_) {
         const bool entered = line && !returned && line->holds(command->offset) && !line->holds(previous->offset);
-        if (entered || command->holds(first.offset)) sprung.push_back({number});
+        if (entered || command->holds(first.offset)) hits.push_back({number});
     }
-    if (std::binary_search(stops_.begin(), stops_.end(), command->offset)) sprung.emplace_back();
-    return sprung;
+    if (std::binary_search(stops_.begin(), stops_.end(), command->offset)) hits.emplace_back();
+    return hits;
 }
 
 }  // namespace bitloom::debugger

@@ -27,7 +27,7 @@ struct Watch {
     std::optional<std::string> value{};  // nothing while another frame runs
 };
 
-struct Sprung {
+struct Hit {
     std::size_t number = 0;  // 0 for one of the program's own stops
     std::string watched{};   // the rest is empty for a breakpoint
     std::string before{};
@@ -52,11 +52,11 @@ public:
     const std::vector<Watch>& watches() const { return watches_; }
 
     // The breakpoints on a program's first command. No step leads there, so check() never sees them.
-    std::vector<Sprung> at_start(const Machine& machine) const;
+    std::vector<Hit> at_start(const Machine& machine) const;
     // Takes note of the machine before a series of steps.
     void arm(const Machine& machine);
     // After each step: the watches that it sprang, then the breakpoints.
-    std::vector<Sprung> check(const Machine& machine);
+    std::vector<Hit> check(const Machine& machine);
 
 private:
     const Loaded& loaded_;

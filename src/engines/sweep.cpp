@@ -4,7 +4,7 @@
 //     cells   0 1 2 3 4 5 6 7 | 8 9 . . . . . . | . . .
 //     mask    x     x     x   |   x     x     x |     x
 //
-// So the masks are windows on one pattern, each starting where the last one's phase leads.
+// So the masks are slices of one pattern, each starting where the last one's phase leads.
 
 #include "engines/sweep.hpp"
 
@@ -48,9 +48,9 @@ template <typename Cell, int width, bool from_memory>
     const auto sign = static_cast<Cell>(shape.op == ir::Op::sweep_subtract ? -1 : 0);
     const auto* const from = ir::pointer_to<const std::uint8_t>(source);
     const bool forward = shape.stride > 0;
-    constexpr int lanes = width / sizeof(Cell);
+    constexpr int elements = width / sizeof(Cell);
     const unsigned period = static_cast<unsigned>(std::abs(shape.stride)) / sizeof(Cell);
-    if (!has_vectors || 2 * period > lanes) {
+    if (!has_vectors || 2 * period > elements) {
         for (std::int64_t at = 0; std::abs(at) < length; at += shape.stride) {
             const Cell value = from_memory ? load<Cell>(from + at) : static_cast<Cell>(source);
             store<Cell>(cells + at,
@@ -61,7 +61,7 @@ template <typename Cell, int width, bool from_memory>
 
     // NOLINTNEXTLINE(modernize-use-using): an alias loses these attributes
     typedef Cell Vector __attribute__((vector_size(width), aligned(1), may_alias));
-    const unsigned advance = lanes % period;
+    const unsigned advance = elements % period;
     const unsigned phase_step = forward ? advance : period - advance;
     // Going backwards, a vector ends with its first cell.
     unsigned phase = forward ? 0 : (phase_step + 1) % period;

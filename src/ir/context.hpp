@@ -27,14 +27,14 @@ struct Registers {
 struct Context : Registers {
     explicit Context(Runtime& runtime) : runtime(runtime) {}
 
-    // Compiled code works on copies of the runtime's windows. These two hand them over, one way and the other.
+    // Compiled code works on copies of what the runtime has available. These two hand them over, one way and the other.
     void enter_code() {
-        input = runtime.input.window;
-        output = runtime.output.window;
+        input = runtime.input.available;
+        output = runtime.output.available;
     }
     void leave_code() {
-        runtime.input.window = input;
-        runtime.output.window = output;
+        runtime.input.available = input;
+        runtime.output.available = output;
     }
 
     std::int64_t call(const Helper& helper, std::int64_t a, std::int64_t b) {
@@ -44,8 +44,8 @@ struct Context : Registers {
         return result;
     }
 
-    Window input;
-    Window output;
+    Available input;
+    Available output;
     Runtime& runtime;
 };
 

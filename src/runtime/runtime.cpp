@@ -37,8 +37,8 @@ Output::Output(const Streams& streams, Meter& meter)
 void Output::write(std::string_view bytes) {
     while (!bytes.empty()) {
         const std::size_t count = std::min(room(), bytes.size());
-        std::memcpy(window.next, bytes.data(), count);
-        window.next += count;
+        std::memcpy(available.next, bytes.data(), count);
+        available.next += count;
         bytes.remove_prefix(count);
     }
 }
@@ -46,14 +46,14 @@ void Output::write(std::string_view bytes) {
 void Output::repeat(std::uint8_t byte, std::uint64_t count) {
     while (count > 0) {
         const auto part = static_cast<std::size_t>(std::min<std::uint64_t>(room(), count));
-        std::memset(window.next, byte, part);
-        window.next += part;
+        std::memset(available.next, byte, part);
+        available.next += part;
         count -= part;
     }
 }
 
 void Output::flush() {
-    const std::string_view bytes(reinterpret_cast<const char*>(buffer_.get()), window.next - buffer_.get());
+    const std::string_view bytes(reinterpret_cast<const char*>(buffer_.get()), available.next - buffer_.get());
     seek(position());
     if (!bytes.empty() && streams_.write) ask_host("write the output", [&] { streams_.write(bytes); });
 }
@@ -61,36 +61,36 @@ void Output::flush() {
 void Output::make_room() {
     flush();
     meter_.poll();
-    if (window.next != window.end) return;
+    if (available.next != available.end) return;
     throw Error(Status::limit, {std::nullopt, fmt::format("output limit reached (--max-output {})",
                                                           size_text(*meter_.limits().max_output))});
 }
 
-std::uint64_t Output::position() const { return flushed_ + (window.next - buffer_.get()); }
+std::uint64_t Output::position() const { return flushed_ + (available.next - buffer_.get()); }
 
 void Output::seek(std::uint64_t position) {
     flushed_ = position;
     const std::uint64_t allowed = meter_.limits().max_output.value_or(UINT64_MAX) - flushed_;
-    window = {buffer_.get(), buffer_.get() + std::min<std::uint64_t>(allowed, buffer_bytes)};
+    available = {buffer_.get(), buffer_.get() + std::min<std::uint64_t>(allowed, buffer_bytes)};
 }
 
 std::size_t Output::room() {
-    if (window.next == window.end) make_room();
-    return window.end - window.next;
+    if (available.next == available.end) make_room();
+    return available.end - available.next;
 }
 
 Input::Input(const Streams& streams, Meter& meter, Output& output)
     : streams_(streams), meter_(meter), output_(output), buffer_(new std::uint8_t[buffer_bytes]) {}
 
 int Input::peek_past_space() {
-    while (is_space(peek())) ++window.next;
+    while (is_space(peek())) ++available.next;
     return peek();
 }
 
 bool Input::refill() {
     if (ended_) return false;
     const std::size_t count = read({reinterpret_cast<char*>(buffer_.get()), buffer_bytes});
-    window = {buffer_.get(), buffer_.get() + count};
+    available = {buffer_.get(), buffer_.get() + count};
     received_ += count;
     ended_ = count == 0;
     return !ended_;
@@ -106,10 +106,10 @@ std::size_t Input::read(std::span<char> buffer) {
     }
 }
 
-std::uint64_t Input::position() const { return received_ - (window.end - window.next); }
+std::uint64_t Input::position() const { return received_ - (available.end - available.next); }
 
 void Input::seek(std::uint64_t position) {
-    window = {};
+    available = {};
     received_ = position;
     ended_ = false;
 }

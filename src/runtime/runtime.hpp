@@ -15,7 +15,7 @@ namespace bitloom {
 
 // The unread part of the input buffer, or the free part of the output buffer. Compiled code works on it directly, and
 // calls refill() or make_room() when `next` meets `end`.
-struct Window {
+struct Available {
     std::uint8_t* next = nullptr;
     std::uint8_t* end = nullptr;
 };
@@ -25,15 +25,15 @@ public:
     Output(const Streams& streams, Meter& meter);
 
     void put(std::uint8_t byte) {
-        if (window.next == window.end) [[unlikely]] {
+        if (available.next == available.end) [[unlikely]] {
             make_room();
         }
-        *window.next++ = byte;
+        *available.next++ = byte;
     }
     void write(std::string_view bytes);
     void repeat(std::uint8_t byte, std::uint64_t count);
     void flush();
-    // Makes the window non-empty, or throws because the output limit allows no further byte.
+    // Makes a byte available, or throws because the output limit allows no further byte.
     void make_room();
 
     // How many bytes the program has printed.
@@ -41,7 +41,7 @@ public:
     // Forgets what is not flushed and counts on from `position`, for a debugger that goes back.
     void seek(std::uint64_t position);
 
-    Window window;
+    Available available;
 
 private:
     std::size_t room();
@@ -58,8 +58,8 @@ public:
 
     Input(const Streams& streams, Meter& meter, Output& output);
 
-    int peek() { return window.next != window.end || refill() ? *window.next : end_of_input; }
-    int get() { return window.next != window.end || refill() ? *window.next++ : end_of_input; }
+    int peek() { return available.next != available.end || refill() ? *available.next : end_of_input; }
+    int get() { return available.next != available.end || refill() ? *available.next++ : end_of_input; }
     // Skips white space, and peeks.
     int peek_past_space();
     // Flushes the output and waits for more input. Returns false at the end, then and ever after.
@@ -72,7 +72,7 @@ public:
     // Forgets what is buffered and counts on from `position`, for a debugger whose stream goes back with it.
     void seek(std::uint64_t position);
 
-    Window window;
+    Available available;
 
 private:
     std::size_t read(std::span<char> buffer);

@@ -83,6 +83,34 @@ TEST(BolognaOptimiser, MakesALadderAMinimum) {
 )");
 }
 
+TEST(BolognaOptimiser, ListsItsTree) {
+    const auto tree = [](const std::string& language, const std::string& source) {
+        return "\n" + outcome_of({source, {.language = language}}, [](const Loaded& loaded, Runtime& runtime) {
+                          loaded.program->dump(runtime, Dump::tree, Engine::portable);
+                      }).output;
+    };
+    EXPECT_EQ(tree("brainfuck", ",[->+<[->++<[-[>]]]]"), R"(
+; the whole program
+read c0
+let t1 = (c0 < 3) ? (c0 - 3) : 0
+c0 += -t1 - 3;  c1 += {0 1 3 3}[(t1 + 3)]  (ladder)
+while c0 != 0  (scan)  (far)
+    move 1
+)");
+    EXPECT_EQ(tree("bologna", ",>#{+#1 ?(#<3){.2}>/#<}#2 :#"), R"(
+; the whole program
+read c0
+go right c0
+for #2
+    c0 += #1
+    if (c0 - 128) < 131
+        print c0, 2 times
+    let t1 = c1 - 2 * ((127 < c1) ? c1 : 0)
+    guard c1 != 0;  c1 = t1 / t1;  visits c0 to c1
+go to c0
+)");
+}
+
 TEST(BolognaOptimiser, KeepsALoopThatMayNeverEnd) {
     for (const Engine engine : compiled_engines()) {
         EXPECT_EQ(run("brainfuck", ",[>,[--]<.]", "\1\2\4\6\3", engine, {.timeout = 0.2}).status, Status::limit);

@@ -52,11 +52,11 @@ private:
     // From the host, which may have changed these.
     void come_back() {
         registers_[ir::pointer_register] = context_.pointer;
-        windows_ = {context_.input, context_.output};
+        buffers_ = {context_.input, context_.output};
     }
 
     bool allows(std::int64_t address, std::int64_t bytes) const {
-        for (const auto& [next, end] : windows_) {
+        for (const auto& [next, end] : buffers_) {
             if (address >= ir::address_of(next) && address + bytes <= ir::address_of(end)) return true;
         }
         return watch_ == nullptr || watch_->allows(address, bytes);
@@ -139,7 +139,7 @@ private:
     Watch* watch_;
     std::vector<std::uint64_t> registers_;
     std::vector<std::uint8_t> frame_;
-    std::array<Window, 2> windows_;  // as the host left them
+    std::array<Available, 2> buffers_;  // as the host left them
     const ir::Instruction* running_ = nullptr;
 };
 

@@ -11,7 +11,7 @@
 namespace bitloom::test {
 
 struct Watch {
-    // Whether the code may touch these bytes. Its frame, and the windows for input and output, need no leave.
+    // Whether the code may touch these bytes. Its frame, and the buffers for input and output, need no leave.
     std::function<bool(std::int64_t address, std::int64_t bytes)> allows;
     std::vector<bool> ran{};  // by block
 };

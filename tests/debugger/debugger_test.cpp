@@ -196,8 +196,8 @@ TEST(Debugger, AWatchStaysWithItsCall) {
     driver.go(Motion::step);
     driver.core.traps.add_watch(driver.machine(), "0");
     const debugger::Stop stop = driver.go(Motion::forward);
-    ASSERT_EQ(stop.sprung.size(), 1);
-    EXPECT_EQ(stop.sprung[0].after, "0 (0)");
+    ASSERT_EQ(stop.hits.size(), 1);
+    EXPECT_EQ(stop.hits[0].after, "0 (0)");
     EXPECT_EQ(driver.offset(), 3);
 }
 

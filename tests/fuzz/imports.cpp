@@ -3,31 +3,31 @@
 #include <functional>
 
 #include "fuzz/checks.hpp"
+#include "languages/booleanfu/batch.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
 #include "languages/booleanfu/exchange/aiger.hpp"
 #include "languages/booleanfu/exchange/synthesis.hpp"
-#include "languages/booleanfu/lanes.hpp"
 #include "languages/load.hpp"
 
 namespace bitloom::test {
 namespace {
 
 using booleanfu::AigerForm;
+using booleanfu::Batch;
 using booleanfu::Circuit;
-using booleanfu::Lanes;
 using booleanfu::Literal;
 
 // The outputs for 512 inputs: all of them, if there are at most nine variables.
-std::vector<Lanes> samples_of(const Circuit& circuit) {
-    std::vector<Lanes> values{Lanes::all(false)};
-    const auto value = [&](Literal literal) { return values[literal.node()] ^ Lanes::all(literal.negated()); };
+std::vector<Batch> samples_of(const Circuit& circuit) {
+    std::vector<Batch> values{Batch::all(false)};
+    const auto value = [&](Literal literal) { return values[literal.node()] ^ Batch::all(literal.negated()); };
     for (std::uint32_t node = 1; node < circuit.graph.size(); ++node) {
         const booleanfu::Node& gate = circuit.graph[node];
         values.push_back(node < circuit.graph.first_gate()
-                             ? Lanes::counting(0, (node - 1) % Lanes::index_bits)
+                             ? Batch::counting(0, (node - 1) % Batch::index_bits)
                              : booleanfu::apply(gate.kind, value(gate.left), value(gate.right)));
     }
-    std::vector<Lanes> outputs;
+    std::vector<Batch> outputs;
     for (const Literal output : circuit.outputs) outputs.push_back(value(output));
     return outputs;
 }
@@ -76,8 +76,8 @@ void check_csv(std::string_view bytes) {
         check_reading(source, [&](Meter& meter) {
             const booleanfu::Table table = booleanfu::read_table(source, inputs, meter);
             const Circuit circuit = synthesise(table, meter);
-            const std::vector<Lanes> samples = samples_of(circuit);
-            for (std::size_t output = 0; output < samples.size() && table.inputs <= Lanes::index_bits; ++output) {
+            const std::vector<Batch> samples = samples_of(circuit);
+            for (std::size_t output = 0; output < samples.size() && table.inputs <= Batch::index_bits; ++output) {
                 for (std::size_t row = 0; row < table.outputs[output].rows(); ++row) {
                     require(samples[output][row] == table.outputs[output][row], "the circuit has the table's values");
                 }

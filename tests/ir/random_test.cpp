@@ -88,6 +88,19 @@ TEST(Engines, LetRefuellingDeliverTheOutput) {
     }
 }
 
+TEST(Reference, RefusesWhatIsOutOfBounds) {
+    Runtime runtime({}, {});
+    TestContext context(runtime);
+    const auto function_at = [&](std::int64_t offset) {
+        ir::Builder builder(context, test_refuel);
+        builder.leave(builder.pointer().at(offset, 2));
+        return builder.finish();
+    };
+    Watch watch{[&](std::int64_t address, std::int64_t bytes) { return address + bytes <= context.pointer + 8; }};
+    EXPECT_EQ(run_plainly(function_at(6), context, &watch), 0);
+    EXPECT_THROW(run_plainly(function_at(7), context, &watch), std::logic_error);
+}
+
 TEST(Engines, PassOnWhatAHelperThrows) {
     static constexpr ir::Helper failing{"failing",
                                         [](ir::Context&, std::int64_t, std::int64_t) -> std::int64_t { misuse("no"); }};

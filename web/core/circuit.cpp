@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "languages/booleanfu/batch.hpp"
 #include "languages/booleanfu/booleanfu.hpp"
 #include "languages/booleanfu/export.hpp"
-#include "languages/booleanfu/lanes.hpp"
 #include "languages/booleanfu/ports.hpp"
 #include "page.hpp"
 #include "source/text.hpp"
@@ -15,8 +15,8 @@
 namespace bitloom::web {
 namespace {
 
+using booleanfu::Batch;
 using booleanfu::Gate;
-using booleanfu::Lanes;
 using booleanfu::Netlist;
 using booleanfu::OutputPort;
 using booleanfu::Wire;
@@ -28,13 +28,13 @@ const Netlist& circuit_of(const Loaded& loaded) {
 }
 
 // Every wire's value under the inputs that count up from `first`, the first input being the highest digit.
-std::vector<Lanes> simulate(const Netlist& netlist, std::uint64_t first) {
-    std::vector<Lanes> wires{Lanes::all(false), Lanes::all(true)};
+std::vector<Batch> simulate(const Netlist& netlist, std::uint64_t first) {
+    std::vector<Batch> wires{Batch::all(false), Batch::all(true)};
     wires.reserve(netlist.gates.size());
     while (wires.size() < netlist.gates.size()) {
         const Gate& gate = netlist.gates[wires.size()];
         wires.push_back(gate.is_logic() ? apply(gate.kind, wires[gate.left], wires[gate.right])
-                                        : Lanes::counting(first, netlist.inputs.size() - 1 - gate.left));
+                                        : Batch::counting(first, netlist.inputs.size() - 1 - gate.left));
     }
     return wires;
 }
@@ -44,7 +44,7 @@ Json table_rows(const Netlist& netlist) {
     constexpr std::size_t most_columns = 48;
     constexpr std::size_t most_input_digits = 8;
     if (netlist.outputs.empty() || netlist.inputs.size() + netlist.outputs.size() > most_columns) return {};
-    const std::vector<Lanes> wires = simulate(netlist, 0);
+    const std::vector<Batch> wires = simulate(netlist, 0);
     Json rows = Json::array();
     for (std::size_t row = 0; row < 1U << std::min(netlist.inputs.size(), most_input_digits); ++row) {
         Json& cells = rows.emplace_back(Json::array());
@@ -95,17 +95,17 @@ std::optional<std::uint64_t> first_difference(const Netlist& ours, const Netlist
     const std::vector<Wire> our_wires = printed_wires(ours);
     const std::vector<Wire> their_wires = printed_wires(theirs);
     if (our_wires.size() != their_wires.size()) return 0;
-    for (std::uint64_t first = 0; first >> ours.inputs.size() == 0; first += Lanes::count) {
-        const std::vector<Lanes> our_bits = simulate(ours, first);
-        const std::vector<Lanes> their_bits = simulate(theirs, first);
-        Lanes differ;
+    for (std::uint64_t first = 0; first >> ours.inputs.size() == 0; first += Batch::count) {
+        const std::vector<Batch> our_bits = simulate(ours, first);
+        const std::vector<Batch> their_bits = simulate(theirs, first);
+        Batch differ;
         for (std::size_t i = 0; i < our_wires.size(); ++i) {
             differ = differ | (our_bits[our_wires[i]] ^ their_bits[their_wires[i]]);
         }
-        if (differ == Lanes()) continue;
-        std::size_t lane = 0;
-        while (!differ[lane]) ++lane;
-        return first + lane;
+        if (differ == Batch()) continue;
+        std::size_t trial = 0;
+        while (!differ[trial]) ++trial;
+        return first + trial;
     }
     return std::nullopt;
 }

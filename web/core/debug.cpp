@@ -84,7 +84,7 @@ Message DebugSession::snapshot(const Stop& stop) const {
     reply.json["reason"] = reasons.at(static_cast<std::size_t>(stop.reason));
     reply.json["moment"] = nullptr;
     reply.json["changes"] = Json::array();
-    for (const debugger::Sprung& trap : stop.sprung) {
+    for (const debugger::Hit& trap : stop.hits) {
         if (!trap.is_watch()) continue;
         reply.json["changes"].push_back({{"name", trap.watched}, {"before", trap.before}, {"after", trap.after}});
     }

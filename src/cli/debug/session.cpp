@@ -232,7 +232,7 @@ void Session::supply_input() {
 
 void Session::announce(const Stop& stop) {
     status_ = stop.failure.status == Status::cancelled ? Status::ok : stop.failure.status;
-    for (const auto& [number, watched, before, after] : stop.sprung) {
+    for (const auto& [number, watched, before, after] : stop.hits) {
         if (watched.empty()) {
             say_line(number == 0 ? "The program asks to stop here." : fmt::format("Breakpoint {}.", number));
             continue;

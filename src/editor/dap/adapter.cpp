@@ -246,8 +246,8 @@ private:
         phase_ = Phase::running;
         if (plain_run_) return;
         if (stop_on_entry_) return stop("entry");
-        const auto sprung = debuggee_->debugger.traps.at_start(debuggee_->machine());
-        sprung.empty() ? resume(Motion::forward, false) : stop_at_traps(sprung);
+        const auto hits = debuggee_->debugger.traps.at_start(debuggee_->machine());
+        hits.empty() ? resume(Motion::forward, false) : stop_at_traps(hits);
     }
 
     void resume(Motion motion, bool by_line) {
@@ -270,7 +270,7 @@ private:
         switch (result.reason) {
             case Stop::Reason::input: return ask_for_input();
             case Stop::Reason::arrived: return arrive();
-            case Stop::Reason::trapped: return stop_at_traps(result.sprung);
+            case Stop::Reason::trapped: return stop_at_traps(result.hits);
             case Stop::Reason::ended: return exit(Status::ok);
             case Stop::Reason::failed: return fail(result.failure);
             default: return;
@@ -283,14 +283,14 @@ private:
         stop("step");
     }
 
-    void stop_at_traps(const std::vector<debugger::Sprung>& sprung) {
+    void stop_at_traps(const std::vector<debugger::Hit>& hits) {
         Json details{{"hitBreakpointIds", Json::array()}};
-        for (const debugger::Sprung& trap : sprung) {
+        for (const debugger::Hit& trap : hits) {
             if (const auto id = breakpoints_.id_of(trap.number)) details["hitBreakpointIds"].push_back(*id);
             if (trap.is_watch())
                 details["text"] = fmt::format("{}: {} becomes {}", trap.watched, trap.before, trap.after);
         }
-        stop(sprung.front().is_watch() ? "data breakpoint" : "breakpoint", std::move(details));
+        stop(hits.front().is_watch() ? "data breakpoint" : "breakpoint", std::move(details));
     }
 
     // The program stays before the command at fault, to be looked at. Going on from there lets the fault end it.

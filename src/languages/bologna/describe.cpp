@@ -36,7 +36,7 @@ void PlainMachine::show_cells() const {
 }
 
 Panel PlainMachine::describe_cells(std::size_t most) const {
-    // The window moves by halves, so that the cells do not slide about with every step.
+    // What is shown moves by halves, so that the cells do not slide about with every step.
     const auto count = static_cast<std::int64_t>(most);
     const std::int64_t half = std::max<std::int64_t>(count / 2, 1);
     const std::int64_t wanted = state.pointer - count / 4;

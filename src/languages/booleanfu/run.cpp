@@ -15,15 +15,15 @@ std::string input_title(const Netlist& netlist, std::size_t input) {
 }
 
 // Whether anything but white space is at hand without waiting.
-bool skip_buffered_space(Window& window) {
-    while (window.next != window.end && is_space(*window.next)) ++window.next;
-    return window.next != window.end;
+bool skip_buffered_space(Available& available) {
+    while (available.next != available.end && is_space(*available.next)) ++available.next;
+    return available.next != available.end;
 }
 
 }  // namespace
 
 bool read_bit(const Netlist& netlist, std::size_t input, const Source& source, Runtime& runtime) {
-    while (!skip_buffered_space(runtime.input.window)) {
+    while (!skip_buffered_space(runtime.input.available)) {
         runtime.remark(Remark::prompt, fmt::format("{} (0 or 1): ", input_title(netlist, input)));
         if (!runtime.input.refill()) break;
     }

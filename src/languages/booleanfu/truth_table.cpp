@@ -9,7 +9,7 @@
 #include <array>
 #include <bit>
 
-#include "languages/booleanfu/lanes.hpp"
+#include "languages/booleanfu/batch.hpp"
 #include "languages/booleanfu/ports.hpp"
 #include "runtime/memory.hpp"
 #include "source/text.hpp"
@@ -61,21 +61,21 @@ public:
 
     std::size_t rows() const { return rows_; }
 
-    // Prints the rows from `first`, a multiple of rows(), given the wires' values for the lanes that hold them.
-    void write(std::uint64_t first, const MeteredVector<Lanes>& values) {
-        const auto lane = static_cast<std::size_t>(first % Lanes::count);
+    // Prints the rows from `first`, a multiple of rows(), given the wires' values for the batch that holds them.
+    void write(std::uint64_t first, const MeteredVector<Batch>& values) {
+        const auto trial = static_cast<std::size_t>(first % Batch::count);
         const std::size_t inputs = netlist_.inputs.size();
         const std::size_t changed = first == 0 ? inputs : std::countr_zero(first) + 1;
         for (std::size_t digit = first == 0 ? 0 : std::countr_zero(rows_); digit < changed; ++digit) {
             const std::size_t input = inputs - 1 - digit;
-            paint_bits(input, values[netlist_.inputs[input].wire], lane);
+            paint_bits(input, values[netlist_.inputs[input].wire], trial);
         }
         std::size_t column = inputs;
         for (const OutputPort& output : netlist_.outputs) {
             if (output.character) {
-                paint_characters(column++, netlist_.bits(output), values, lane);
+                paint_characters(column++, netlist_.bits(output), values, trial);
             } else {
-                paint_bits(column++, values[netlist_.bits(output).front()], lane);
+                paint_bits(column++, values[netlist_.bits(output).front()], trial);
             }
         }
         deliver();
@@ -112,24 +112,24 @@ private:
         ends_.push_back(text_.size());
     }
 
-    // As many copies of the first row as suit the table, the lanes and the processor's cache.
+    // As many copies of the first row as suit the table, the batch and the processor's cache.
     void add_rows() {
         constexpr std::size_t most_bytes = 1 << 17;
         row_bytes_ = text_.size();
-        const std::size_t most_rows = std::size_t{1} << std::min(netlist_.inputs.size(), Lanes::index_bits);
+        const std::size_t most_rows = std::size_t{1} << std::min(netlist_.inputs.size(), Batch::index_bits);
         for (; rows_ < most_rows && 2 * text_.size() <= most_bytes; rows_ *= 2) {
             text_.resize(2 * text_.size());
             std::copy_n(text_.data(), rows_ * row_bytes_, &text_[rows_ * row_bytes_]);
         }
     }
 
-    void paint_bits(std::size_t column, const Lanes& bits, std::size_t lane) {
+    void paint_bits(std::size_t column, const Batch& bits, std::size_t trial) {
         // Copies, since a store of a char could change any member for all that the compiler knows.
         char* const cells = &text_[ends_[column] - 1];
         const std::size_t stride = row_bytes_;
         const std::size_t run = std::min<std::size_t>(rows_, 64);
         for (std::size_t row = 0; row < rows_;) {
-            std::uint64_t word = bits.words[(lane + row) / 64] >> (lane + row) % 64;
+            std::uint64_t word = bits.words[(trial + row) / 64] >> (trial + row) % 64;
 #pragma GCC unroll 8
             for (const std::size_t end = row + run; row < end; ++row, word /= 2) {
                 cells[row * stride] = static_cast<char>('0' + word % 2);
@@ -138,10 +138,11 @@ private:
         runtime_.meter.spend(rows_);
     }
 
-    void paint_characters(std::size_t column, std::span<const Wire> wires, const MeteredVector<Lanes>& values,
-                          std::size_t lane) {
+    void paint_characters(std::size_t column, std::span<const Wire> wires, const MeteredVector<Batch>& values,
+                          std::size_t trial) {
         for (std::size_t row = 0; row < rows_; ++row) {
-            const std::string& cell = characters_[value_of(wires, [&](Wire wire) { return values[wire][lane + row]; })];
+            const std::string& cell =
+                characters_[value_of(wires, [&](Wire wire) { return values[wire][trial + row]; })];
             std::copy(cell.begin(), cell.end(), &text_[row * row_bytes_ + ends_[column] - cell.size()]);
         }
         runtime_.meter.spend(rows_ * character_bits);
@@ -165,11 +166,11 @@ private:
     std::array<std::string, 1U << character_bits> characters_;
 };
 
-void evaluate_rows(const Netlist& netlist, std::uint64_t first, MeteredVector<Lanes>& values, Meter& meter) {
-    values.assign({Lanes::all(false), Lanes::all(true)});
+void evaluate_rows(const Netlist& netlist, std::uint64_t first, MeteredVector<Batch>& values, Meter& meter) {
+    values.assign({Batch::all(false), Batch::all(true)});
     for (const Gate& gate : std::span(netlist.gates).subspan(constant_wires)) {
         values.push_back(gate.is_logic() ? apply(gate.kind, values[gate.left], values[gate.right])
-                                         : Lanes::counting(first, netlist.inputs.size() - 1 - gate.left));
+                                         : Batch::counting(first, netlist.inputs.size() - 1 - gate.left));
         meter.spend(4);
     }
 }
@@ -178,13 +179,13 @@ void evaluate_rows(const Netlist& netlist, std::uint64_t first, MeteredVector<La
 
 void write_table(const Netlist& netlist, TableFormat format, Runtime& runtime) {
     if (netlist.inputs.empty() && netlist.outputs.empty()) return;
-    MeteredVector<Lanes> values(runtime.meter);
+    MeteredVector<Batch> values(runtime.meter);
     values.reserve(netlist.gates.size());
     Sheet sheet(netlist, format, runtime);
     // Nobody will see row 2^63, so counting no further is no loss.
     const std::uint64_t rows = std::uint64_t{1} << std::min<std::size_t>(netlist.inputs.size(), 63);
     for (std::uint64_t row = 0; row < rows; row += sheet.rows()) {
-        if (row % Lanes::count == 0) evaluate_rows(netlist, row, values, runtime.meter);
+        if (row % Batch::count == 0) evaluate_rows(netlist, row, values, runtime.meter);
         sheet.write(row, values);
     }
 }

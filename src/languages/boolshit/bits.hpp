@@ -18,7 +18,7 @@ public:
     bool empty() const { return size_ == 0; }
     bool operator[](std::uint64_t index) const { return (word(index / 64) >> (index % 64) & 1U) != 0; }
     // The 64 bits from `index` on, the first of them lowest.
-    std::uint64_t window(std::uint64_t index) const {
+    std::uint64_t word_at(std::uint64_t index) const {
         const std::uint64_t shift = index % 64;
         return word(index / 64) >> shift | word(index / 64 + 1) << 1U << (63 - shift);
     }

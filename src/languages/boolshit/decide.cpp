@@ -145,7 +145,7 @@ private:
     void begin_row(std::string_view text, std::uint64_t bytes_to_follow) {
         Output& output = runtime_.output;
         const std::string row = fmt::format("{} -> {}", input_text(next_), text);
-        if (static_cast<std::uint64_t>(output.window.end - output.window.next) < row.size() + bytes_to_follow) {
+        if (static_cast<std::uint64_t>(output.available.end - output.available.next) < row.size() + bytes_to_follow) {
             output.make_room();
         }
         output.write(row);

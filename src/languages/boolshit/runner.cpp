@@ -64,8 +64,8 @@ void Runner::close_loop(std::uint32_t open, std::uint32_t command) {
 void Runner::scan_right(std::uint64_t stride) {
     const Comb comb = comb_for(stride);
     std::uint64_t cell = pointer_;
-    for (; (~tape_.window(cell) & comb.teeth) == 0; cell += comb.reach) meter_.spend();
-    cell += std::countr_zero(~tape_.window(cell) & comb.teeth);
+    for (; (~tape_.word_at(cell) & comb.teeth) == 0; cell += comb.reach) meter_.spend();
+    cell += std::countr_zero(~tape_.word_at(cell) & comb.teeth);
     tape_.extend(cell + 1);
     steps_ += (cell - pointer_) / stride * (stride + 1);
     pointer_ = cell;
@@ -77,7 +77,7 @@ void Runner::scan_left(std::uint64_t stride) {
     std::uint64_t cell = pointer_;
     for (; cell >= comb.reach; cell -= comb.reach) {
         meter_.spend();
-        if (const std::uint64_t zeros = ~tape_.window(cell - 63) & teeth; zeros != 0) {
+        if (const std::uint64_t zeros = ~tape_.word_at(cell - 63) & teeth; zeros != 0) {
             cell -= std::countl_zero(zeros);
             break;
         }

@@ -53,7 +53,7 @@ Bits read_input(Runtime& runtime) {
 }
 
 std::uint64_t string_number(const Bits& input) {
-    return input.size() < 64 ? (std::uint64_t{1} << input.size()) - 1 + input.window(0) : UINT64_MAX;
+    return input.size() < 64 ? (std::uint64_t{1} << input.size()) - 1 + input.word_at(0) : UINT64_MAX;
 }
 
 Bits input_for(std::uint64_t number, Meter& meter) {

@@ -79,11 +79,11 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction) {
     const Operand& cell = instruction.a;
     const std::int64_t stride = instruction.d.value;
     // Going backwards, the vector ends with the first cell to look at.
-    const std::int64_t first_lane = stride > 0 ? 0 : vector_bytes - cell.bytes;
+    const std::int64_t first_byte = stride > 0 ? 0 : vector_bytes - cell.bytes;
     const std::uint64_t one_cell = (std::uint64_t{1} << 4 * cell.bytes) - 1;
     std::uint64_t visited = 0;
     std::int64_t step = 0;
-    for (; std::abs(step) + cell.bytes <= vector_bytes; step += stride) visited |= one_cell << 4 * (first_lane + step);
+    for (; std::abs(step) + cell.bytes <= vector_bytes; step += stride) visited |= one_cell << 4 * (first_byte + step);
 
     const asmjit::Label again = as_.newLabel();
     const asmjit::Label found = as_.newLabel();
@@ -92,7 +92,7 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction) {
     const arm::Gp value = as_register(instruction.b, arm::x3);
     as_.dup(wanted, cell.bytes == 8 ? value : arm::Gp(value.w()));
     as_.mov(arm::x3, visited);
-    add_constant(cursor, home(cell), cell.value - first_lane);
+    add_constant(cursor, home(cell), cell.value - first_byte);
     as_.bind(again);
     as_.ldr(cells.q(), arm::ptr(cursor));
     as_.cmeq(cells, cells, wanted);

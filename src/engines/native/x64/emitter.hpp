@@ -35,8 +35,8 @@ private:
 
     // A search by vectors, but for where it starts and what it looks for.
     struct Search {
-        std::uint32_t lanes;      // a bit for each byte of a vector at which a visited cell starts
-        std::int32_t first_lane;  // going backwards, a vector ends with the first cell to look at
+        std::uint32_t starts;     // a bit for each byte of a vector at which a visited cell starts
+        std::int32_t first_byte;  // going backwards, a vector ends with the first cell to look at
         std::int32_t step;        // from one vector to the next
         std::uint8_t cell_bytes;
         bool equal;

@@ -125,7 +125,7 @@ void Emitter::compare_cells(const Search& search, const x86::Vec& result, x86::M
 void Emitter::mask_matches(const Search& search, const x86::Vec& compared) {
     as_.emit(modern_ ? x86::Inst::kIdVpmovmskb : x86::Inst::kIdPmovmskb, x86::ecx, compared);
     if (!search.equal) as_.not_(x86::ecx);
-    as_.and_(x86::ecx, static_cast<std::int32_t>(search.lanes));
+    as_.and_(x86::ecx, static_cast<std::int32_t>(search.starts));
 }
 
 // Most searches end in their first two vectors. The rest go on in code that all of their kind share.
@@ -136,8 +136,8 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction, const asmjit
     Search search{0,          stride > 0 ? 0 : vector_bytes - cell_bytes,    0,
                   cell_bytes, instruction.condition == ir::Condition::equal, instruction.c.exists()};
     for (; std::abs(search.step) + cell_bytes <= vector_bytes; search.step += stride)
-        search.lanes |= 1U << (search.first_lane + search.step);
-    const x86::Mem first = address(instruction.a).cloneAdjusted(-search.first_lane);
+        search.starts |= 1U << (search.first_byte + search.step);
+    const x86::Mem first = address(instruction.a).cloneAdjusted(-search.first_byte);
     const auto [shared, is_new] = long_searches_.try_emplace(search);
     if (is_new) shared->second = as_.newLabel();
 
@@ -160,7 +160,7 @@ void Emitter::search_by_vectors(const ir::Instruction& instruction, const asmjit
     as_.short_().jmp(done);
     as_.bind(found);
     as_.emit(stride > 0 ? x86::Inst::kIdTzcnt : x86::Inst::kIdBsr, x86::ecx, x86::ecx);
-    as_.lea(x86::rax, x86::ptr(x86::rax, x86::rcx, 0, -search.first_lane));
+    as_.lea(x86::rax, x86::ptr(x86::rax, x86::rcx, 0, -search.first_byte));
 }
 
 // rcx has the first vector's address, and rax the offset of the last that has been looked at. Several vectors share a
@@ -195,7 +195,7 @@ void Emitter::search_on(const Search& search, const asmjit::Label& entry) {
     for (int i = vectors - 1; i >= 0; --i) {
         mask_matches(search, vector(1 + i));
         as_.emit(search.step > 0 ? Id::kIdBsf : Id::kIdBsr, x86::ecx, x86::ecx);
-        as_.lea(x86::rcx, x86::ptr(x86::rcx, i * search.step - search.first_lane));
+        as_.lea(x86::rcx, x86::ptr(x86::rcx, i * search.step - search.first_byte));
         as_.cmovnz(x86::rdx, x86::rcx);
     }
     as_.add(x86::rax, x86::rdx);

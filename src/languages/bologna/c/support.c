@@ -136,16 +136,16 @@ HELPER void keep_right(int n, const cell *end) {
 /* Goes in strides to a cell with these bits, but no farther than SEARCH_CELLS, and returns its offset. A word holds
    whole strides. Its other cells are made not to match, and it has a 0 if subtracting 1 from each sets a top bit. */
 APART int search(const cell *p, int stride, cell bits) {
-    enum { lanes = sizeof(uint64_t) / sizeof(cell) };
+    enum { per_word = sizeof(uint64_t) / sizeof(cell) };
     const uint64_t ones = UINT64_MAX / (cell)-1, tops = ones << (8 * sizeof(cell) - 1);
-    const int step = stride > 0 ? 2 * lanes : -2 * lanes, end = stride > 0 ? SEARCH_CELLS : -SEARCH_CELLS;
+    const int step = stride > 0 ? 2 * per_word : -2 * per_word, end = stride > 0 ? SEARCH_CELLS : -SEARCH_CELLS;
     uint64_t others, words[2];
-    cell skipped[lanes];
+    cell skipped[per_word];
     int at, i;
     for (at = 0; at != step; at += stride) {
         if (p[at] == bits) return at;
     }
-    for (i = 0; i < lanes; i++) skipped[i] = ((stride > 0 ? i : i + 1) & (abs(stride) - 1)) != 0;
+    for (i = 0; i < per_word; i++) skipped[i] = ((stride > 0 ? i : i + 1) & (abs(stride) - 1)) != 0;
     memcpy(&others, skipped, sizeof others);
     for (; at != end; at += step) {
         memcpy(words, p + (stride > 0 ? at : at + step + 1), sizeof words);

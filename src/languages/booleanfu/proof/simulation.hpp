@@ -6,7 +6,7 @@
 #include <functional>
 #include <optional>
 
-#include "languages/booleanfu/lanes.hpp"
+#include "languages/booleanfu/batch.hpp"
 #include "languages/booleanfu/proof/miter.hpp"
 
 namespace bitloom::booleanfu {
@@ -16,19 +16,19 @@ public:
     Simulation(const Miter& miter, Meter& meter);
 
     // Returns one of the inputs that shows a difference, if any does.
-    std::optional<Assignment> run(const std::function<Lanes(std::uint32_t input)>& lanes_for);
+    std::optional<Assignment> run(const std::function<Batch(std::uint32_t input)>& batch_for);
     // In the last run.
-    Lanes operator[](Literal literal) const { return values_[literal.node()] ^ Lanes::all(literal.negated()); }
+    Batch operator[](Literal literal) const { return values_[literal.node()] ^ Batch::all(literal.negated()); }
 
 private:
-    Assignment inputs_in(std::size_t lane) const;
+    Assignment inputs_in(std::size_t trial) const;
 
     const Miter& miter_;
     Meter& meter_;
-    GrowingArray<Lanes> values_;
+    GrowingArray<Batch> values_;
 };
 
-// Whether trying every input would evaluate no more nodes than this, each for a whole set of lanes.
+// Whether trying every input would evaluate no more nodes than this, each for a whole batch.
 bool can_enumerate(const Miter& miter, std::uint64_t budget, Meter& meter);
 // Tries every value of the inputs that matter, counting up.
 std::optional<Assignment> enumerate(const Miter& miter, Meter& meter);

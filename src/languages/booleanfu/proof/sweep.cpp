@@ -24,7 +24,7 @@ public:
     // The first of the node's class, negated if they are opposite.
     Literal leader(std::uint32_t node) const { return leaders_[node]; }
 
-    // In the first simulation, lane 0 decides which nodes may equal `never` and which `always`.
+    // In the first simulation, trial 0 decides which nodes may equal `never` and which `always`.
     void start(const Simulation& values) {
         for (const std::uint32_t node : contested_) leaders_[node] = never.negated_if(values[Literal::of(node)][0]);
     }
@@ -36,11 +36,11 @@ public:
         const auto upright = [&](std::uint32_t node) { return values[Literal::of(node).negated_if(opposite(node))]; };
         for (const std::uint32_t node : contested_) {
             meter_.spend(32);
-            const Lanes lanes = upright(node);
+            const Batch batch = upright(node);
             std::uint64_t hash = leaders_[node].node();
-            for (const std::uint64_t word : lanes.words) hash = scrambled(hash) + word;
+            for (const std::uint64_t word : batch.words) hash = scrambled(hash) + word;
             const auto matches = [&](std::uint32_t other) {
-                return leaders_[other].node() == leaders_[node].node() && upright(other) == lanes;
+                return leaders_[other].node() == leaders_[node].node() && upright(other) == batch;
             };
             const std::uint32_t first = table_.find(scrambled(hash), matches, meter_).value_or(node);
             next[node] = Literal::of(first).negated_if(opposite(first) != opposite(node));
@@ -74,7 +74,7 @@ public:
     std::variant<Miter, Assignment> sweep(std::uint32_t first_node) {
         constexpr int random_rounds = 7;
         for (int round = 0; round < random_rounds; ++round) {
-            found_ = simulation_.run([&](std::uint32_t /*input*/) { return random_lanes(round); });
+            found_ = simulation_.run([&](std::uint32_t /*input*/) { return random_batch(round); });
             if (found_) return *found_;
             if (round == 0) classes_.start(simulation_);
             classes_.split(simulation_);
@@ -87,12 +87,12 @@ public:
 
 private:
     // Later rounds lean more and more to zeros or to ones, which wakes wide gates that even odds leave asleep.
-    Lanes random_lanes(int round) {
-        Lanes lanes = Lanes::all(true);
+    Batch random_batch(int round) {
+        Batch batch = Batch::all(true);
         for (int draw = 0; draw <= (round + 1) / 2; ++draw) {
-            for (std::uint64_t& word : lanes.words) word &= scrambled(++draws_);
+            for (std::uint64_t& word : batch.words) word &= scrambled(++draws_);
         }
-        return round % 2 == 0 ? lanes : ~lanes;
+        return round % 2 == 0 ? batch : ~batch;
     }
 
     Literal merge(std::uint32_t node, Literal copied) {
@@ -112,9 +112,9 @@ private:
     void learn_from(const Assignment& witness) {
         constexpr int flips = 8;
         found_ = simulation_.run([&](std::uint32_t input) {
-            Lanes lanes = Lanes::all(witness[input]);
-            for (int flip = 0; flip < flips; ++flip) lanes.flip(1 + scrambled(++draws_) % (Lanes::count - 1));
-            return lanes;
+            Batch batch = Batch::all(witness[input]);
+            for (int flip = 0; flip < flips; ++flip) batch.flip(1 + scrambled(++draws_) % (Batch::count - 1));
+            return batch;
         });
         classes_.split(simulation_);
     }

@@ -23,8 +23,8 @@ bool prove_drift(const Round& round) {
         leftmost = std::min(leftmost, runner.pointer());
         if (std::exchange(size, runner.tape().size()) == runner.tape().size() || runner.command() != command) continue;
         const std::uint64_t shift = size - tape.size();
-        const std::uint64_t window = tape.size() - leftmost;
-        if (agreement(tape, leftmost, runner.tape(), leftmost + shift, window, round.meter) != window) continue;
+        const std::uint64_t length = tape.size() - leftmost;
+        if (agreement(tape, leftmost, runner.tape(), leftmost + shift, length, round.meter) != length) continue;
         MeteredVector<Repeater> trail(round.meter);
         trail.push_back({leftmost, slice(runner.tape(), leftmost, shift, round.meter)});
         return round.offer(Recurrence{Recurrence::Kind::drift, step, runner.steps() - step, std::move(trail)});
