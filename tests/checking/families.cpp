@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "checking/checked_run.hpp"
 
 namespace bitloom::test {
@@ -25,7 +27,7 @@ std::vector<Family> all_families() {
     return all;
 }
 
-std::optional<std::string> find_disagreement(const Family& family, Dice& dice, Census& census) {
+std::optional<std::string> find_disagreement(const Family& family, Dice& dice, Census& census, Backends wanted) {
     const Trial trial = family.generate(dice);
     const std::optional<Outcome> expected = plain_outcome(trial, family.most_steps);
     if (!expected) return std::nullopt;
@@ -45,10 +47,13 @@ std::optional<std::string> find_disagreement(const Family& family, Dice& dice, C
     for (const auto& [mark, floor] : family.floors) {
         if (ran.find(mark) != std::string::npos) census.count(mark);
     }
-    for (const engines::Backend& backend : engines::all_backends()) {
+    static const std::vector<engines::Backend> all = engines::all_backends();
+    std::span<const engines::Backend> backends = all;
+    if (wanted == Backends::any_one) backends = backends.subspan(dice.between(0, static_cast<int>(all.size()) - 1), 1);
+    for (const engines::Backend& backend : backends) {
+        settings = choose_settings();
         const Outcome outcome = checked_outcome(trial, backend, settings);
         if (outcome != *expected) return report(backend.name, outcome);
-        settings = choose_settings();
     }
     return std::nullopt;
 }

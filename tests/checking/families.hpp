@@ -27,8 +27,11 @@ std::vector<Family> bologna_families();
 std::vector<Family> boolx_families();
 std::vector<Family> all_families();
 
-// Runs a program in the checking mode with random settings: on the IR's reference, and then on every backend. Returns
-// a report if any disagrees with the plain machine.
-std::optional<std::string> find_disagreement(const Family& family, Dice& dice, Census& census);
+// A long search finds more on further programs than on further backends.
+enum class Backends { all, any_one };
+
+// Runs a program in the checking mode with random settings: on the IR's reference, and then on the backends. Returns a
+// report if any disagrees with the plain machine.
+std::optional<std::string> find_disagreement(const Family& family, Dice& dice, Census& census, Backends wanted);
 
 }  // namespace bitloom::test

@@ -86,7 +86,7 @@ void check_engines(std::string_view bytes) {
     family.most_steps = written ? 20'000 : 100'000;
     Dice dice = written ? Dice(256U * byte(0) + byte(1)) : Dice(rolls);
     Census census;
-    if (const auto report = find_disagreement(family, dice, census)) throw std::logic_error(*report);
+    if (const auto report = find_disagreement(family, dice, census, Backends::any_one)) throw std::logic_error(*report);
 }
 
 }  // namespace

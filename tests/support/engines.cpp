@@ -11,7 +11,7 @@ std::vector<Engine> compiled_engines() {
 
 void expect_agreement(const Family& family) {
     const Census census = for_all(family.hundreds, [&](Dice& dice, Census& census) {
-        if (const auto report = find_disagreement(family, dice, census)) RC_FAIL(*report);
+        if (const auto report = find_disagreement(family, dice, census, Backends::all)) RC_FAIL(*report);
     });
     // The counts are the same on every machine, so a run on part of the sample has nothing to add.
     if (testing::Test::HasFailure() || census.cases < 100 * family.hundreds) return;

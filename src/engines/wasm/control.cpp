@@ -39,8 +39,8 @@ Emitter::Emitter(const ir::Function& function, Addresses addresses)
       predecessors_(ir::find_predecessors(function)),
       live_(ir::find_live(function, predecessors_)),
       nesting_(function, predecessors_),
-      as_(function.meter(), {{wanted_lanes - cells, Type::i32},
-                             {fuel - wanted_lanes, Type::v128},
+      as_(function.meter(), {{wanted_vector - cells, Type::i32},
+                             {fuel - wanted_vector, Type::v128},
                              {local_of(function.registers) - fuel, Type::i64}}),
       before_(function.blocks.size()),
       again_(function.blocks.size()) {

@@ -35,7 +35,7 @@ private:
         cursor,
         matches,
 
-        wanted_lanes,
+        wanted_vector,
 
         fuel,
         scratch,

@@ -131,28 +131,28 @@ void Emitter::search_by_vectors(const Instruction& search) {
     const int width = std::countr_zero(search.a.bytes);
     const bool forward = search.d.value > 0;
     // Going backwards, the vector ends with the first cell to look at.
-    const int first_lane = forward ? 0 : vector_bytes - search.a.bytes;
-    std::int64_t lanes = 0;
+    const int first_byte = forward ? 0 : vector_bytes - search.a.bytes;
+    std::int64_t starts = 0;
     std::int64_t step = 0;
-    for (; std::abs(step) + search.a.bytes <= vector_bytes; step += search.d.value) lanes |= 1U << (first_lane + step);
+    for (; std::abs(step) + search.a.bytes <= vector_bytes; step += search.d.value) starts |= 1U << (first_byte + step);
 
     push(search.b);
     if (search.a.bytes < 8) as_.emit(Opcode::i32_wrap_i64);
     as_.emit(splats[width]);
-    as_.set(wanted_lanes);
+    as_.set(wanted_vector);
     const Label done = as_.begin_block();
     const Label found = as_.begin_block();
     const Label again = as_.begin_loop();
     as_.get(cursor);
-    as_.i32(first_lane);
+    as_.i32(first_byte);
     as_.emit(Opcode::i32_sub);
     as_.load_vector();
-    as_.get(wanted_lanes);
+    as_.get(wanted_vector);
     as_.emit(equals[width]);
     as_.emit(V::i8x16_bitmask);
     as_.i32(search.condition == ir::Condition::equal ? 0 : -1);
     as_.emit(Opcode::i32_xor);
-    as_.i32(lanes);
+    as_.i32(starts);
     as_.emit(Opcode::i32_and);
     as_.tee(matches);
     as_.br_if(found);
@@ -171,7 +171,7 @@ void Emitter::search_by_vectors(const Instruction& search) {
     as_.get(matches);
     forward ? as_.emit(Opcode::i32_ctz, Opcode::i32_add) : as_.emit(Opcode::i32_clz, Opcode::i32_sub);
     as_.set(cursor);
-    if (!forward) add_to(cursor, 31 - first_lane);
+    if (!forward) add_to(cursor, 31 - first_byte);
     as_.end();
 }
 

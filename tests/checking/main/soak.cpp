@@ -29,7 +29,7 @@ int main(int count, char** words) {
             ended -= census.counts["ended"];
             for (int turn = 0; turn < family.hundreds; ++turn, ++seed, ++census.cases) {
                 Dice dice(seed);
-                if (const auto report = find_disagreement(family, dice, census)) {
+                if (const auto report = find_disagreement(family, dice, census, Backends::any_one)) {
                     fmt::print("{}To see it again: soak 1 {} {}\n", *report, seed, family.name);
                     return 1;
                 }
