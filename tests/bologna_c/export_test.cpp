@@ -29,7 +29,7 @@ void expect_agreement_on(std::initializer_list<Generator> generators,
             if (text.find(mark) != std::string::npos) census.count(mark);
         }
     });
-    for (const auto& [mark, share] : least_shares) EXPECT_GE(census.share(mark), share) << mark;
+    expect_floors(census, 1, least_shares);
     batch.expect_agreement("-O0");
 }
 

@@ -61,4 +61,9 @@ Census for_all(int hundreds, const std::function<void(Dice&, Census&)>& property
     return census;
 }
 
+void expect_floors(const Census& census, int hundreds, const std::map<std::string, double>& floors) {
+    if (census.cases < 100 * hundreds) return;
+    for (const auto& [mark, floor] : floors) EXPECT_GE(census.share(mark), floor) << mark;
+}
+
 }  // namespace bitloom::test

@@ -13,9 +13,7 @@ void expect_agreement(const Family& family) {
     const Census census = for_all(family.hundreds, [&](Dice& dice, Census& census) {
         if (const auto report = find_disagreement(family, dice, census, Backends::all)) RC_FAIL(*report);
     });
-    // The counts are the same on every machine, so a run on part of the sample has nothing to add.
-    if (testing::Test::HasFailure() || census.cases < 100 * family.hundreds) return;
-    for (const auto& [mark, floor] : family.floors) EXPECT_GE(census.share(mark), floor) << mark;
+    expect_floors(census, family.hundreds, family.floors);
 }
 
 void expect_agreement(const Trial& trial, const Settings& settings) {
