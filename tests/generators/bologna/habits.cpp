@@ -125,8 +125,9 @@ Trial random_edges(Dice& dice) {
                                          "[" + walk(way * dice.between(1, 3)) + "]",
                                          near(-way, "[-" + near(2 * way, "+") + "]"), "," + writer.counted(1)});
     };
-    std::string rare = roam();
-    rare += roam();
+    // After a step aside, the same moves pass the edge by other distances.
+    std::string rare = dice.one_in(2) ? roam() : "";
+    rare += dice.one_in(2) ? roam() : walk(dice.any_of({1, 1, 2, -1}));
     std::string usual = roam();
     usual += roam();
     Trial trial{walk(dice.any_of({0, 0, 1, 3, 9})) + for_each_record(rare, usual) + show_cells(0, 6),
