@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "bologna_c/batch.hpp"
 #include "generators/bologna/habits.hpp"
 #include "generators/bologna/programs.hpp"
@@ -21,6 +23,9 @@ void expect_agreement_on(std::initializer_list<Generator> generators,
         Trial trial = dice.any_of(generators)(dice);
         if (trial.options.language == "brainfuck" && dice.one_in(20)) trial.options.options["overflow"] = "fault";
         const bool given = dice.one_in(2);
+        // The rehearsal stops at a `#`.
+        if (trial.options.language == "brainfuck" && dice.one_in(2))
+            std::replace(trial.source.begin(), trial.source.end(), '#', '.');
         trial.source += dice.any_of({"", " .>", " <", " +", " [-]", " ,"});  // any command may be the last
         Settings settings = random_settings(trial.options.language, dice);
         settings.emplace("c.rehearsal", dice.any_of({100'000, 100'000, 300, 0}));
