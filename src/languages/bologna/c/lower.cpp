@@ -35,7 +35,7 @@ public:
           rules_(code.rules),
           job_(plan.job),
           timed_(timed),
-          out_(job_.meter),
+          out_(job_.tuning, job_.meter),
           pointer_(out_, rules_, job_.tuning) {}
 
     Lowered run(const Body& body) {

@@ -85,12 +85,9 @@ void Statements::enclose(std::size_t start) {
     add("}");
 }
 
-// A compiler's time grows faster than a function's length does, and C99 promises only 127 levels of blocks.
 bool Statements::outline_if_large(std::size_t start) {
-    constexpr std::size_t longest = 400;
-    constexpr std::size_t deepest = 24;
-    const auto is_deep = [&](const Line& line) { return line.depth > depth_ + deepest; };
-    if (lines_.size() - start <= longest &&
+    const auto is_deep = [&](const Line& line) { return line.depth > depth_ + tuning_.deepest_function; };
+    if (lines_.size() - start <= tuning_.longest_function &&
         std::none_of(lines_.begin() + static_cast<std::ptrdiff_t>(start), lines_.end(), is_deep)) {
         return false;
     }

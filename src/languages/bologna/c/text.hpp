@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "languages/bologna/optimiser/tuning.hpp"
 #include "runtime/memory.hpp"
 
 namespace bitloom::bologna::c {
@@ -31,7 +32,7 @@ std::string specialised(std::string_view text, const Features& features);
 // Statements that work on the pointer `p`, and the functions that some of them have become.
 class Statements {
 public:
-    explicit Statements(Meter& meter) : lease_(meter) {}
+    Statements(const Tuning& tuning, Meter& meter) : tuning_(tuning), lease_(meter) {}
 
     template <typename... Values>
     void line(fmt::format_string<Values...> format, Values&&... values) {
@@ -61,6 +62,7 @@ private:
     void add(std::string text);
     void outline(std::size_t start, const std::string& name);
 
+    const Tuning& tuning_;
     Lease lease_;
     std::vector<Line> lines_;
     std::size_t depth_ = 0;

@@ -31,7 +31,7 @@ void for_each_addition(std::span<const Command> body, const auto& add) {
 }
 
 inline std::optional<CopyLoop> as_copy_loop(const Code& code, const Block& block) {
-    constexpr std::uint32_t longest = 64;
+    constexpr std::uint32_t longest = 64;  // bounds the observer's work; a longer one is a sum like any other
     constexpr std::int64_t farthest = INT16_MAX;
     if (code.commands[block.open].op != Op::open_while || block.close - block.open > longest) return std::nullopt;
     CopyLoop loop{std::span(code.commands).subspan(block.open + 1, block.close - block.open - 1), 0, 0, 0};

@@ -1,5 +1,5 @@
 // The settings of Bologna's and brainfuck's optimiser. Work is counted in steps of the plain machine, and costs in
-// instructions. What is not here is a limit that keeps arithmetic from overflowing, and says so where it stands.
+// instructions. The few limits that are not here bound an array or a number, and say so where they stand.
 
 #pragma once
 
@@ -189,6 +189,10 @@ struct Tuning {
     std::int64_t search_cells = 16 * tune("c.search_sixteens", 256, {1, 4});
     // Room to stray beyond the tape spares a check to each loop whose round ends a few cells from an inner one's.
     std::int64_t leeway = tune("c.leeway", 64, {0, 4});
+    // In lines and in levels. A compiler's time grows faster than a function's length, and C99 promises only 127
+    // levels.
+    std::size_t longest_function = tune("c.longest_function", 400U, {1, 7});
+    std::size_t deepest_function = tune("c.deepest_function", 24U, {0, 4});
 };
 
 }  // namespace bitloom::bologna
