@@ -28,6 +28,7 @@ void expect_agreement_on(std::initializer_list<Generator> generators,
             std::replace(trial.source.begin(), trial.source.end(), '#', '.');
         trial.source += dice.any_of({"", " .>", " <", " +", " [-]", " ,"});  // any command may be the last
         Settings settings = random_settings(trial.options.language, dice);
+        settings.emplace("follow_cost", 1);
         settings.emplace("c.rehearsal", dice.any_of({100'000, 100'000, 300, 0}));
         const std::string text = batch.add(trial, given, settings);
         for (const auto& [mark, share] : least_shares) {
@@ -44,10 +45,12 @@ TEST(ExportedC, AgreesOnRandomPrograms) {
 
 TEST(ExportedC, AgreesOnLoopsThatAreSummedUp) {
     expect_agreement_on(
-        {random_counting, random_counting, random_counting_queries, random_ladder, random_sweep,
-         random_travelling_counter, random_tape_counter, random_sweep_with_branches, random_trips, random_trips},
-        {{"run(low)", 0.5}, {" & -t", 0.2}, {"p[0]) break;", 0.1}, {"  FOLLOW_", 0.03}});
+        {random_counting, random_counting, random_counting_queries, random_ladder, random_ladder, random_tape_counter,
+         random_sweep, random_travelling_counter, random_tape_counter, random_sweep_with_branches},
+        {{"run(low)", 0.5}, {" & -t", 0.2}, {"p[0]) break;", 0.1}});
 }
+
+TEST(ExportedC, AgreesOnTrails) { expect_agreement_on({random_trips}, {{"run(low)", 0.5}, {"  FOLLOW_", 0.1}}); }
 
 TEST(ExportedC, AgreesOnProgramsThatChangeTheirHabits) {
     expect_agreement_on({random_nests, random_edges, random_operands, random_arrays}, {{"run(low)", 0.5}});

@@ -16,8 +16,8 @@ Dice fresh_dice(std::uint64_t salt = 0);
 
 // Checks a property on so many times RapidCheck's own number of cases, which is a hundred unless RC_PARAMS says more.
 Census for_all(int hundreds, const std::function<void(Dice&, Census&)>& property);
-// Expects at least these shares. The counts are the same in every build, so one that tries only part of the cases,
-// under a sanitizer or an emulator, leaves that to the others.
+// Expects at least these shares. They judge the generator, so a run on part of the cases, under a sanitizer or an
+// emulator, leaves them to the whole one.
 void expect_floors(const Census& census, int hundreds, const std::map<std::string, double>& floors);
 
 }  // namespace bitloom::test
