@@ -19,7 +19,8 @@ std::string escaped(std::string_view bytes) {
 
 std::string text_of(const Trial& trial) {
     std::string flags = "--lang=" + trial.options.language;
-    for (const auto& [name, value] : trial.options.options) flags += " --" + name + (value.empty() ? "" : "=") + value;
+    for (const auto& [name, value] : trial.options.options)
+        flags += fmt::format(" --{}{}{}", name, value.empty() ? "" : "=", value);
     return fmt::format("program: {}\noptions: {}\ninput: {}\n", trial.source, flags, escaped(trial.input));
 }
 

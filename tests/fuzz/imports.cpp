@@ -13,21 +13,22 @@ namespace bitloom::test {
 namespace {
 
 using booleanfu::AigerForm;
-using booleanfu::Batch;
 using booleanfu::Circuit;
 using booleanfu::Literal;
 
 // The outputs for 512 inputs: all of them, if there are at most nine variables.
-std::vector<Batch> samples_of(const Circuit& circuit) {
-    std::vector<Batch> values{Batch::all(false)};
-    const auto value = [&](Literal literal) { return values[literal.node()] ^ Batch::all(literal.negated()); };
+std::vector<booleanfu::Batch> samples_of(const Circuit& circuit) {
+    std::vector<booleanfu::Batch> values{booleanfu::Batch::all(false)};
+    const auto value = [&](Literal literal) {
+        return values[literal.node()] ^ booleanfu::Batch::all(literal.negated());
+    };
     for (std::uint32_t node = 1; node < circuit.graph.size(); ++node) {
         const booleanfu::Node& gate = circuit.graph[node];
         values.push_back(node < circuit.graph.first_gate()
-                             ? Batch::counting(0, (node - 1) % Batch::index_bits)
+                             ? booleanfu::Batch::counting(0, (node - 1) % booleanfu::Batch::index_bits)
                              : booleanfu::apply(gate.kind, value(gate.left), value(gate.right)));
     }
-    std::vector<Batch> outputs;
+    std::vector<booleanfu::Batch> outputs;
     for (const Literal output : circuit.outputs) outputs.push_back(value(output));
     return outputs;
 }
@@ -76,8 +77,9 @@ void check_csv(std::string_view bytes) {
         check_reading(source, [&](Meter& meter) {
             const booleanfu::Table table = booleanfu::read_table(source, inputs, meter);
             const Circuit circuit = synthesise(table, meter);
-            const std::vector<Batch> samples = samples_of(circuit);
-            for (std::size_t output = 0; output < samples.size() && table.inputs <= Batch::index_bits; ++output) {
+            const std::vector<booleanfu::Batch> samples = samples_of(circuit);
+            for (std::size_t output = 0; output < samples.size() && table.inputs <= booleanfu::Batch::index_bits;
+                 ++output) {
                 for (std::size_t row = 0; row < table.outputs[output].rows(); ++row) {
                     require(samples[output][row] == table.outputs[output][row], "the circuit has the table's values");
                 }

@@ -11,14 +11,16 @@ std::optional<std::int64_t> Tape::mismatch(const Tape& other) const {
     const auto cells_of = [](const Tape& tape, std::int64_t at) -> const void* {
         return tape.covers(at) ? static_cast<const void*>(tape.address(at)) : zeros.data();
     };
-    for (std::int64_t at = std::min(first_, other.first_), end = at; at < std::max(end_, other.end_); at = end) {
-        end = at + stretch;
+    for (std::int64_t at = std::min(first_, other.first_); at < std::max(end_, other.end_);) {
+        std::int64_t end = at + stretch;
         for (const std::int64_t edge : {first_, end_, other.first_, other.end_})
             end = edge > at ? std::min(end, edge) : end;
         const auto bytes = static_cast<std::size_t>((end - at) * cell_bytes_);
-        if (std::memcmp(cells_of(*this, at), cells_of(other, at), bytes) == 0) continue;
-        while (peek(at) == other.peek(at)) ++at;
-        return at;
+        if (std::memcmp(cells_of(*this, at), cells_of(other, at), bytes) != 0) {
+            while (peek(at) == other.peek(at)) ++at;
+            return at;
+        }
+        at = end;
     }
     return std::nullopt;
 }

@@ -10,7 +10,7 @@
 #include "checking/families.hpp"
 #include "runtime/ranges.hpp"
 
-int main(int count, char** words) {
+int main(int count, char** words) try {
     using namespace bitloom::test;
     const std::vector<std::string> arguments(words + 1, words + count);
     std::vector<Family> families = all_families();
@@ -42,4 +42,8 @@ int main(int count, char** words) {
         for (const auto& [mark, times] : census.counts) fmt::print(", `{}` {}", mark, times);
         fmt::print("\n");
     }
+    return 0;
+} catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    return 1;
 }

@@ -54,11 +54,14 @@ int run_tuned(const std::string& file, const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace bitloom::test
 
-int main(int count, char** words) {
+int main(int count, char** words) try {
     if (count == 3 && std::string_view(words[1]) == "--list") return bitloom::test::list_settings(words[2]);
     if (count > 1 && std::ifstream(words[1])) return bitloom::test::run_tuned(words[1], {words + 2, words + count});
     std::cerr
         << "usage: tuned FILE [--lang=NAME] [--engine=portable] [--check] [--OPTION[=VALUE]]... [SETTING=VALUE]...\n"
            "       tuned --list LANGUAGE\n";
+    return 2;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
     return 2;
 }

@@ -51,7 +51,7 @@ private:
     std::string ladder() {
         std::string code = dice_.any_of({"[-]", "[-[+]]", "[-[-]]", "[->+<]", "[[-]>>+<<]"});
         for (int steps = dice_.between(2, 4); steps > 0; --steps)
-            code = "[-" + near(dice_.between(1, 2), change()) + code + "]";
+            code = fmt::format("[-{}{}]", near(dice_.between(1, 2), change()), code);
         return code + (dice_.one_in(2) ? change() : "");
     }
 
@@ -142,7 +142,7 @@ Trial random_operands(Dice& dice) {
     const int base = dice.any_of({0, 0, 1, 29'996});
     const std::string rare = dice.any_of({"", ">", "<", ">,<"}) + operand_pieces(base, 1, dice);
     // A move by a cell's value loses the pointer, even if that is 0.
-    const std::string start = dice.any_of<std::string>({"_># ", "_># ", "", fmt::format(":{} ", base + 1)});
+    const auto start = dice.any_of<std::string>({"_># ", "_># ", "", fmt::format(":{} ", base + 1)});
     Trial trial{fmt::format(":{} {} :{} {{.>}}6", base + 1,
                             for_each_record(rare, start + ", " + operand_pieces(base, 0, dice)), base),
                 {.language = "bologna", .options = {{"read", "byte"}, {"eof", "0"}}},

@@ -146,7 +146,7 @@ Trial random_fields(Dice& dice) {
 
 Trial random_for_loops(Dice& dice) {
     const int base = dice.any_of({2, 2, 700, 0, 29'994});
-    const std::string start = dice.any_of<std::string>({fmt::format(":{} ", base), "", "_># "});
+    const auto start = dice.any_of<std::string>({fmt::format(":{} ", base), "", "_># "});
     std::string input;
     for (int count = 0; count < 40; ++count) input += seldom_zero(10, dice);
     const std::string round = ForWriter(dice, base).pieces(0);

@@ -20,6 +20,7 @@ struct EffectSize {
 // Blocks that lie deeper in a region than this are left to the plain machine, which keeps all recursion shallow.
 constexpr std::uint32_t deepest_nesting = 300;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): a run has just one, and its order is for the reader
 struct Tuning {
     Tuner tune{};
 
