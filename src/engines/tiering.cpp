@@ -98,7 +98,13 @@ private:
 
     void compile(Site site) {
         constexpr std::int64_t dearest = std::int64_t{1} << 50U;
-        if (units_.size() == tuning_.most_units) forget_all();
+        if (units_.size() == tuning_.most_units) {
+            // Making the same units again would fill it again, so each wait is twice the last.
+            forget_all();
+            wait_ = std::min(2 * wait_ + 1, dearest);
+            wanted_ = credit_ + wait_;
+            return;
+        }
         Region region{};
         if (!if_memory_allows([&] { region = guest_.plan(site); })) return give_up(site, prices_.unit);
         const std::int64_t price = price_of(region.commands);
@@ -154,7 +160,8 @@ private:
     MeteredVector<SiteState> sites_;
     std::list<Compiled> units_;
     std::int64_t credit_;
-    std::int64_t wanted_ = 0;  // the price of a region that had to wait
+    std::int64_t wanted_ = 0;  // the credit that the next compiling waits for
+    std::int64_t wait_ = 0;    // after all units were last dropped for being too many
 };
 
 }  // namespace

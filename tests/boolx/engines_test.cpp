@@ -11,6 +11,19 @@ using BoolxEngines = testing::TestWithParam<Family>;
 TEST_P(BoolxEngines, Agree) { expect_agreement(GetParam()); }
 INSTANTIATE_TEST_SUITE_P(On, BoolxEngines, testing::ValuesIn(boolx_families()), name_of_family);
 
+TEST(BoolxEngines, DoNotThrashWithRoomForTooFewUnits) {
+    Settings settings = at_price(0);
+    settings.insert({{"driver.most_units", 1}, {"boolx.most_nodes", 35}, {"boolx.merging", 0}, {"boolx.inlining", 0}});
+    const Trial trial{R"(:["~;$//@]~ :$@~ :$')", {.language = "boolx"}, std::string(2000, 'a')};
+    std::string listing;
+    EXPECT_EQ(tiered_outcome(trial, engines::backend_for(Engine::portable), settings, &listing),
+              plain_outcome(trial, UINT64_MAX));
+    int units = 0;
+    for (std::size_t at = 0; (at = listing.find(" more\n", at + 1)) != std::string::npos;) ++units;
+    EXPECT_GT(units, 1);
+    EXPECT_LT(units, 40);
+}
+
 TEST(BoolxCompiler, RecognisesAnAdderHoweverItIsWritten) {
     const std::string reads = "[>[>_|";
     const std::string in_place = R"(:">"~;<; ?>?>?<^!^<_;!>?<_!<^;;!>?>?<_!<^;!>?_<^!<_;;; +<+ ')";
